@@ -1,0 +1,68 @@
+// Takes a checkout from any state to a current build. Uses nothing but Node, as it runs first.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+const inRoot = (...parts) => path.join(root, ...parts);
+const readJson = (...parts) => JSON.parse(fs.readFileSync(inRoot(...parts), 'utf8'));
+
+const BUILD_INPUTS = ['src', 'scripts', 'tsconfig.json', 'package-lock.json'];
+const STAMP = inRoot('dist', '.inputs');
+
+/** Standard input and output are left alone: they belong to the program that `npm start` runs. */
+function run(command, args, options = {}) {
+  const { status } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function isInstalled() {
+  const { packages } = readJson('package-lock.json');
+  const { dependencies, devDependencies } = packages[''];
+  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+    const folder = `node_modules/${name}`;
+    return (
+      fs.existsSync(inRoot(folder, 'package.json')) &&
+      readJson(folder, 'package.json').version === packages[folder].version
+    );
+  });
+}
+
+function filesUnder(name) {
+  if (fs.statSync(inRoot(name)).isFile()) return [name];
+  return fs.readdirSync(inRoot(name)).flatMap((entry) => filesUnder(`${name}/${entry}`));
+}
+
+function digestOfInputs() {
+  const hash = createHash('sha256');
+  for (const file of BUILD_INPUTS.flatMap(filesUnder).sort()) {
+    hash.update(file).update(fs.readFileSync(inRoot(file)));
+  }
+  return hash.digest('hex');
+}
+
+function install() {
+  console.error('Installing dependencies...');
+  // The explicit flags undo settings inherited from an outer `npm install --global` or `--dry-run`.
+  const flags = ['--ignore-scripts', '--include=dev', '--global=false', '--dry-run=false'];
+  run('npm', ['ci', ...flags], { shell: process.platform === 'win32' });
+}
+
+function compile() {
+  console.error('Building...');
+  fs.rmSync(inRoot('dist'), { recursive: true, force: true });
+  run(process.execPath, [inRoot('node_modules/typescript/bin/tsc')]);
+  for (const command of Object.values(readJson('package.json').bin)) {
+    fs.chmodSync(inRoot(command), 0o755);
+  }
+}
+
+export function prepareCheckout() {
+  if (!isInstalled()) install();
+  const digest = digestOfInputs();
+  if (fs.existsSync(STAMP) && fs.readFileSync(STAMP, 'utf8') === digest) return;
+  compile();
+  fs.writeFileSync(STAMP, digest);
+}

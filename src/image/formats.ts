@@ -1,0 +1,73 @@
+// Reading and writing an image in any of its file formats.
+import { decodeText, looksBinary } from '../text/decode.js';
+import { InputError } from '../text/diagnostic.js';
+import { hexAddress } from '../text/hex.js';
+import { counted, quote } from '../text/words.js';
+import { ADDRESS_SPACE, rangesOf, type Image } from './image.js';
+import { intelHexLines, readIntelHex } from './intel-hex.js';
+import type { ReadResult } from './records.js';
+import { readSRecords, sRecordLines } from './s-records.js';
+
+export type ImageFormat = 's-records' | 'intel-hex' | 'binary';
+
+/** What an EPROM holds where nothing was programmed. */
+const ERASED = 0xff;
+const LINES_TO_JUDGE_BY = 5;
+
+/** Undefined for text that is not an image. */
+export function detectFormat(content: string | Uint8Array): ImageFormat | undefined {
+  const text = decodeText(content.slice(0, 4096));
+  const lines = text.match(/[^\r\n\0\ufeff]+/g)?.filter((line) => line.trim() !== '') ?? [];
+  // One damaged record must not turn the file into source, so several lines get a say.
+  const has = (record: RegExp): boolean =>
+    lines.slice(0, LINES_TO_JUDGE_BY).some((line) => record.test(line));
+  if (has(/^\s*S\d[\dA-F]{8,}\s*$/i)) return 's-records';
+  if (has(/^\s*:[\dA-F]{10,}\s*$/i)) return 'intel-hex';
+  return looksBinary(text) ? 'binary' : undefined;
+}
+
+export interface ReadImageOptions {
+  /** The file's name, for diagnostics. */
+  readonly name?: string;
+  /** Reads the content as raw bytes that begin at this address. */
+  readonly base?: number;
+}
+
+function readBinary(name: string, content: string | Uint8Array, address: number): ReadResult {
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  if (address + bytes.length > ADDRESS_SPACE) {
+    const size = counted(bytes.length, 'byte');
+    throw new InputError(`${quote(name)} has ${size}: from ${hexAddress(address)} they pass $FFFF`);
+  }
+  const blocks = bytes.length > 0 ? [{ address, bytes: Uint8Array.from(bytes) }] : [];
+  return { image: { blocks }, diagnostics: [] };
+}
+
+/**
+ * Tells S-records from Intel HEX by the content; bad records come back as diagnostics.
+ * Throws an `InputError` for raw bytes that do not fit above `base`.
+ */
+export function readImage(
+  content: string | Uint8Array,
+  { name = 'image', base }: ReadImageOptions = {},
+): ReadResult {
+  if (base !== undefined) return readBinary(name, content, base);
+  const read = detectFormat(content) === 'intel-hex' ? readIntelHex : readSRecords;
+  return read(name, decodeText(content));
+}
+
+function binaryOf(image: Image): Uint8Array {
+  const ranges = rangesOf(image);
+  const first = ranges[0]?.[0] ?? 0;
+  const last = ranges.at(-1)?.[1] ?? -1;
+  const output = new Uint8Array(last + 1 - first).fill(ERASED);
+  for (const { address, bytes } of image.blocks) output.set(bytes, address - first);
+  return output;
+}
+
+/** A binary runs from the lowest address to the highest, with $FF in the gaps. */
+export function writeImage(image: Image, format: ImageFormat, { crlf = false } = {}): Uint8Array {
+  if (format === 'binary') return binaryOf(image);
+  const lines = format === 's-records' ? sRecordLines(image) : intelHexLines(image);
+  return new TextEncoder().encode(lines.map((line) => line + (crlf ? '\r\n' : '\n')).join(''));
+}

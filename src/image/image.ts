@@ -1,0 +1,70 @@
+// A program as it lies in memory.
+
+export const ADDRESS_SPACE = 0x10000;
+
+export interface Block {
+  readonly address: number;
+  readonly bytes: Uint8Array;
+}
+
+/** Plain data. */
+export interface Image {
+  /** They never overlap, and keep the order in which the source or the file gave them. */
+  readonly blocks: readonly Block[];
+  /** The start address that the program names. */
+  readonly start?: number;
+  /** The address of the first instruction in its source. */
+  readonly firstInstruction?: number;
+}
+
+export function byteAt({ blocks }: Image, at: number): number | undefined {
+  const block = blocks.find(({ address, bytes }) => at >= address && at < address + bytes.length);
+  return block?.bytes[at - block.address];
+}
+
+export function sizeOf({ blocks }: Image): number {
+  return blocks.reduce((sum, { bytes }) => sum + bytes.length, 0);
+}
+
+/** The first and last address of each stretch without a gap, in ascending order. */
+export function rangesOf({ blocks }: Image): [first: number, last: number][] {
+  const ranges: [number, number][] = [];
+  for (const { address, bytes } of blocks.toSorted((a, b) => a.address - b.address)) {
+    const previous = ranges.at(-1);
+    if (previous?.[1] === address - 1) previous[1] += bytes.length;
+    else ranges.push([address, address + bytes.length - 1]);
+  }
+  return ranges;
+}
+
+/** Collects bytes in any order. A later byte replaces an earlier one at the same address. */
+export class ImageBuilder {
+  private readonly memory = new Uint8Array(ADDRESS_SPACE);
+  private readonly present = new Uint8Array(ADDRESS_SPACE);
+  private readonly runs: { address: number; end: number }[] = [];
+  private current: { address: number; end: number } | undefined;
+
+  get(address: number): number | undefined {
+    return this.present[address] ? this.memory[address] : undefined;
+  }
+
+  set(address: number, byte: number): void {
+    this.memory[address] = byte;
+    if (this.present[address]) return;
+    this.present[address] = 1;
+    if (this.current?.end === address) this.current.end++;
+    else this.runs.push((this.current = { address, end: address + 1 }));
+  }
+
+  /** Makes the next byte begin a block even if it follows the last one. */
+  endBlock(): void {
+    this.current = undefined;
+  }
+
+  blocks(): Block[] {
+    return this.runs.map(({ address, end }) => ({
+      address,
+      bytes: this.memory.slice(address, end),
+    }));
+  }
+}

@@ -1,0 +1,80 @@
+// Intel HEX.
+import { SourceError } from '../text/diagnostic.js';
+import { hex, hexBytes } from '../text/hex.js';
+import type { Image } from './image.js';
+import {
+  bigEndian,
+  chunks,
+  readRecords,
+  sum,
+  type ReadResult,
+  type RecordFormat,
+} from './records.js';
+
+const BYTES_PER_RECORD = 16;
+
+const FORMAT: RecordFormat = {
+  name: 'an Intel HEX record',
+  leadIn: /^\s*:/,
+  uncounted: 5,
+  checksum: (bytes) => -sum(bytes) & 0xff,
+};
+
+const DATA = 0;
+const END = 1;
+const SEGMENT_BASE = 2;
+const SEGMENT_START = 3;
+const LINEAR_BASE = 4;
+const LINEAR_START = 5;
+
+export function readIntelHex(file: string, text: string): ReadResult {
+  let base = 0;
+  return readRecords(file, text, FORMAT, ({ bytes, span }, loading) => {
+    const address = bigEndian(bytes.subarray(1, 3));
+    const type = bytes[3]!;
+    const data = bytes.subarray(4, -1);
+    const value = (size: number): number => {
+      if (data.length === size) return bigEndian(data);
+      throw new SourceError(span, `a record of type ${hex(type)} must hold ${size} bytes`);
+    };
+
+    loading.ended = type === END;
+    switch (type) {
+      case DATA:
+        loading.place(base + address, data, span);
+        break;
+      case END:
+        loading.nameStart(address, span);
+        base = 0;
+        break;
+      case SEGMENT_BASE:
+        base = value(2) * 0x10;
+        break;
+      case SEGMENT_START:
+        loading.nameStart((value(4) >>> 16) * 0x10 + (value(4) & 0xffff), span);
+        break;
+      case LINEAR_BASE:
+        base = value(2) * 0x10000;
+        break;
+      case LINEAR_START:
+        loading.nameStart(value(4), span);
+        break;
+      default:
+        throw new SourceError(span, `there is no record type ${hex(type)}`);
+    }
+  });
+}
+
+function record(type: number, address: number, data: ArrayLike<number> = []): string {
+  const bytes = [data.length, address >> 8, address & 0xff, type, ...Array.from(data)];
+  return `:${hexBytes([...bytes, FORMAT.checksum(bytes)])}`;
+}
+
+export function intelHexLines(image: Image): string[] {
+  const data = [...chunks(image, BYTES_PER_RECORD)];
+  return [
+    ...data.map(({ address, bytes }) => record(DATA, address, bytes)),
+    // The 8-bit form of the format has the start address in its end record.
+    record(END, image.start ?? 0),
+  ];
+}

@@ -1,0 +1,4 @@
+import { HC11_ALIASES, HC11_DEFINITIONS } from './hc11-table.js';
+import { instructionSet } from './instruction.js';
+
+export const HC11 = instructionSet(HC11_DEFINITIONS, HC11_ALIASES);

@@ -1,0 +1,61 @@
+// Turns a file's bytes into text, however it was saved.
+import { CODE_PAGES, decodeCodePage, type CodePage } from './code-pages.js';
+import { guessCodePage } from './guess-code-page.js';
+
+type UnicodeEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+export type Encoding = UnicodeEncoding | CodePage;
+export const ENCODINGS: readonly Encoding[] = ['utf-8', 'utf-16le', 'utf-16be', ...CODE_PAGES];
+
+const CTRL_Z = 0x1a;
+const SNIFF_LENGTH = 512;
+
+function encodingByMark([first, second, third]: Uint8Array): UnicodeEncoding | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  return undefined;
+}
+
+/** Mostly-ASCII text in UTF-16 has a zero in every other byte. */
+function unmarkedUtf16(bytes: Uint8Array): UnicodeEncoding | undefined {
+  const start = bytes.subarray(0, SNIFF_LENGTH);
+  const zerosAt = (parity: number): number =>
+    start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.abs(even - odd) <= start.length / 4) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function guessEncoding(bytes: Uint8Array): Encoding {
+  // What follows a Ctrl-Z is often leftover disk content, which says nothing about the text.
+  const end = bytes.indexOf(CTRL_Z);
+  const content = end < 0 ? bytes : bytes.subarray(0, end);
+  return unmarkedUtf16(bytes) ?? (isUtf8(content) ? 'utf-8' : guessCodePage(content));
+}
+
+/** A byte-order mark wins over `assumed`, which wins over guessing. */
+export function decodeText(content: string | Uint8Array, assumed?: Encoding): string {
+  if (typeof content === 'string') return content;
+  const encoding = encodingByMark(content) ?? assumed ?? guessEncoding(content);
+  return encoding.startsWith('utf-')
+    ? new TextDecoder(encoding).decode(content)
+    : decodeCodePage(content, encoding as CodePage);
+}
+
+/** Tells an image or a word processor's document from text, which has few control characters. */
+export function looksBinary(text: string): boolean {
+  // eslint-disable-next-line no-control-regex
+  const start = text.slice(0, 8 * SNIFF_LENGTH).replace(/\0*\x1a[^]*|(?<=[\r\n])\0+/g, '\n');
+  // eslint-disable-next-line no-control-regex
+  const controls = start.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  return controls > start.length / 50;
+}

@@ -1,0 +1,45 @@
+// Nothing in a file says which code page it uses, so choose the one that makes it read best.
+import { CODE_PAGES, decodeCodePage, type CodePage } from './code-pages.js';
+
+const COMMON_LETTER = /[áéíóúñàèìòùâêîôûäöüßçãõåøæëï]/i;
+const COMMON_SIGN = /[¿¡°µ±²½£€§©×«»‘’“”–—…\u00a0]/;
+const BOX_DRAWING = /[─-▓]/;
+const LETTER = /\p{L}/u;
+const LOWER_CASE = /\p{Ll}/u;
+const UPPER_CASE = /\p{Lu}/u;
+
+/** Enough characters to decide by, however large the file is. */
+const SAMPLE_SIZE = 2000;
+
+function plausibility(before: string, character: string, after: string): number {
+  const inWord = LETTER.test(before) || LETTER.test(after);
+  if (BOX_DRAWING.test(character)) {
+    if (BOX_DRAWING.test(before) || BOX_DRAWING.test(after)) return 4;
+    return inWord ? -2 : 2;
+  }
+  if (COMMON_LETTER.test(character)) {
+    if (UPPER_CASE.test(character) && LOWER_CASE.test(before)) return -1;
+    return inWord ? 3 : 1;
+  }
+  if (COMMON_SIGN.test(character)) {
+    if (character === '’' && LETTER.test(before) && after === 's') return 4;
+    return LETTER.test(before) && LETTER.test(after) ? 0 : 2;
+  }
+  return -1;
+}
+
+function score(text: string): number {
+  let total = 0;
+  let seen = 0;
+  for (const { 0: character, index } of text.matchAll(/[\x80-\uffff]/g)) {
+    total += plausibility(text.charAt(index - 1), character, text.charAt(index + 1));
+    if (++seen === SAMPLE_SIZE) break;
+  }
+  return total;
+}
+
+/** A tie goes to Windows, then to the original PC's page. */
+export function guessCodePage(bytes: Uint8Array): CodePage {
+  const scores = CODE_PAGES.map((page) => score(decodeCodePage(bytes, page)));
+  return CODE_PAGES[scores.indexOf(Math.max(...scores))]!;
+}

@@ -1,0 +1,38 @@
+// Small pieces of messages.
+import { distance } from 'fastest-levenshtein';
+
+const MAX_QUOTED = 60;
+
+export function quote(text: string): string {
+  return `'${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}...` : text}'`;
+}
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** `a, b or c` */
+export function alternatives(items: readonly string[]): string {
+  const last = items.at(-1) ?? '';
+  return items.length < 2 ? last : `${items.slice(0, -1).join(', ')} or ${last}`;
+}
+
+/** A hint that names the candidate which `word` is most likely a slip for, if any is close. */
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > MAX_QUOTED) return undefined;
+  const wanted = word.toLowerCase();
+  let best: string | undefined;
+  let limit = word.length < 4 ? 1 : Math.max(2, Math.floor(word.length / 3));
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - word.length) > limit) continue;
+    const edits = distance(wanted, candidate.toLowerCase());
+    if (edits > limit || edits >= word.length) continue;
+    best = candidate;
+    limit = edits - 1;
+  }
+  return best === undefined ? undefined : `did you mean ${quote(best)}?`;
+}
