@@ -41,14 +41,14 @@ const BYTE_ORDER_MARK = '\ufeff';
 export const END_OF_FILE = '\x1a';
 
 /** Splits at LF, CRLF or CR, and stops at Ctrl-Z as DOS did. */
-export function splitLines(file: string, text: string): SourceLine[] {
+export function splitLines(file: string, text: string, maxLines?: number): SourceLine[] {
   const end = text.indexOf(END_OF_FILE);
   const content = end < 0 ? text : text.slice(0, end);
   // Joined files bring a mark into the middle, and paper-tape habits pad lines with NULs.
   const texts = content
     .replaceAll(BYTE_ORDER_MARK, '')
     .replaceAll('\0', '')
-    .split(/\r\n?|\n/);
-  if (texts.at(-1) === '') texts.pop();
+    .split(/\r\n?|\n/, maxLines);
+  if (texts.at(-1) === '' && texts.length !== maxLines) texts.pop();
   return texts.map((line, index) => ({ file, number: index + 1, text: line }));
 }

@@ -1,0 +1,139 @@
+// Source to image: read, parse and lay out each line; then encode; then report.
+import type { Image } from '../image/image.js';
+import type { LineMap } from '../image/line-map.js';
+import { HC11 } from '../isa/hc11.js';
+import type { CodePage } from '../text/code-pages.js';
+import type { Diagnostic } from '../text/diagnostic.js';
+import type { FoundFile } from '../text/files.js';
+import { AS11 } from './dialects/as11.js';
+import { Encoder } from './encode/encode.js';
+import { Definitions } from './layout/definitions.js';
+import { Layout } from './layout/layout.js';
+import type { Row } from './layout/rows.js';
+import { SymbolTable } from './layout/symbols.js';
+import { FatalError } from './limits.js';
+import { Log } from './log.js';
+import { Input, type InputOptions } from './read/input.js';
+import { reportDoubts } from './report/doubts.js';
+import { formatListing } from './report/listing.js';
+import type { ListingOptions, OutputOptions } from './syntax.js';
+
+export interface SourceFile {
+  /** Diagnostics show it, and INCLUDE looks in its folder. */
+  readonly path: string;
+  /** Bytes are decoded however they were saved. */
+  readonly content: string | Uint8Array;
+}
+
+export interface AssembleOptions extends InputOptions {
+  /** The path of a source that is given as plain text or bytes. */
+  readonly path?: string;
+  /** Symbols to define first. A string is an expression. */
+  readonly defines?: Readonly<Record<string, number | string>>;
+  /** The code page for characters outside ASCII in strings. */
+  readonly charset?: CodePage;
+}
+
+export interface Assembly {
+  /** Empty if there is an error. */
+  readonly image: Image;
+  /** Values are cut to 16 bits. */
+  readonly symbols: ReadonlyMap<string, number>;
+  /** In the order of the source. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly lines: LineMap;
+  /** Every file that was read. */
+  readonly paths: readonly string[];
+  /** Whether `OPT crlf` asks for CRLF line ends in the output. */
+  readonly crlf: boolean;
+  /** Has every part unless `options` is given. */
+  listing(options?: ListingOptions): string;
+}
+
+const FULL_LISTING = { source: true, cycles: true, symbols: true, crossReference: true };
+const NO_IMAGE: Image = { blocks: [] };
+
+/** One go at the whole program. */
+class Attempt {
+  private readonly log = new Log();
+  private readonly symbols: SymbolTable;
+  private readonly definitions: Definitions;
+  private readonly input: Input;
+  private readonly layout: Layout;
+  private readonly encoder: Encoder;
+  private image = NO_IMAGE;
+
+  constructor(
+    private readonly options: AssembleOptions,
+    notToGuess: ReadonlySet<string>,
+  ) {
+    const { log } = this;
+    const language = { dialect: AS11, instructions: HC11, charset: options.charset };
+    this.symbols = new SymbolTable(notToGuess);
+    this.definitions = new Definitions(this.symbols, language.dialect, log);
+    this.input = new Input(language, options, log);
+    this.layout = new Layout(this.input, this.definitions, log);
+    this.encoder = new Encoder(this.layout, this.definitions, language.instructions, log);
+  }
+
+  /** Gives the names that were matched case-blind too early, which call for another attempt. */
+  run(files: readonly FoundFile[]): string[] {
+    try {
+      this.layout.addDefinitions(definitionsFile(this.options.defines));
+      for (const file of files) this.layout.addFile(file);
+      const premature = this.symbols.close();
+      if (premature.length > 0) return premature;
+      this.definitions.reportCircles();
+      this.image = this.encoder.encode();
+      reportDoubts(this.layout.rows, this.symbols, this.log);
+    } catch (error) {
+      if (!(error instanceof FatalError)) throw error;
+      this.log.fatal(error);
+    }
+    return [];
+  }
+
+  result(): Assembly {
+    const { rows } = this.layout;
+    const messages = this.log.sorted();
+    const symbols = [...this.symbols.all()].filter(({ value }) => value !== undefined);
+    const paths = [...this.input.paths];
+    const { occupancy } = this.encoder;
+    return {
+      image: this.log.errorCount > 0 ? NO_IMAGE : this.image,
+      symbols: new Map(symbols.map(({ name, value = 0 }) => [name, value & 0xffff])),
+      diagnostics: messages.map(({ diagnostic }) => diagnostic),
+      lines: { lineAt: (address) => occupancy.lineAt(address) },
+      paths,
+      crlf: rows.some((row) => optionsOf(row)?.crlf),
+      listing: (options = FULL_LISTING) =>
+        formatListing({ rows, symbols, messages, fileCount: paths.length }, options),
+    };
+  }
+}
+
+function optionsOf({ active, statement: { action } }: Row): OutputOptions | undefined {
+  return active && action?.kind === 'options' ? action.options : undefined;
+}
+
+/** Defined symbols are EQU lines ahead of the program, so they are checked like any others. */
+function definitionsFile(defines: AssembleOptions['defines'] = {}): FoundFile {
+  const lines = Object.entries(defines).map(([name, value]) => `${name}: EQU (${value})\n`);
+  return { path: '(defines)', content: lines.join('') };
+}
+
+/** Assembles one source, or several files as one program. Never throws on bad source. */
+export function assemble(
+  source: string | Uint8Array | readonly SourceFile[],
+  options: AssembleOptions = {},
+): Assembly {
+  const isSingle = typeof source === 'string' || ArrayBuffer.isView(source);
+  const files = isSingle ? [{ path: options.path ?? 'source.asm', content: source }] : source;
+  const notToGuess = new Set<string>();
+  for (;;) {
+    const attempt = new Attempt(options, notToGuess);
+    const premature = attempt.run(files);
+    if (premature.length === 0) return attempt.result();
+    for (const name of premature) notToGuess.add(name);
+  }
+}

@@ -1,0 +1,52 @@
+// Which line owns each address. It notices overlaps, and serves as the program's line map.
+import { ADDRESS_SPACE } from '../../image/image.js';
+import type { LineMap } from '../../image/line-map.js';
+import { hexAddress } from '../../text/hex.js';
+import { placeOf, type SourceLine } from '../../text/source.js';
+import type { Row } from '../layout/rows.js';
+import type { Log } from '../log.js';
+
+const FREE = -1;
+
+export class Occupancy implements LineMap {
+  /** Indexes into `rows`. */
+  private readonly emitters = new Int32Array(ADDRESS_SPACE).fill(FREE);
+  /** Reservations may overlap each other: that is how variables share memory. */
+  private readonly reservers = new Int32Array(ADDRESS_SPACE).fill(FREE);
+  private overlapping = false;
+
+  constructor(
+    private readonly rows: readonly Row[],
+    private readonly log: Log,
+  ) {}
+
+  lineAt(address: number): SourceLine | undefined {
+    return this.rows[this.emitters[address] ?? FREE]?.statement.line;
+  }
+
+  /** One warning serves for a run of lines that overlap. */
+  claim(index: number): void {
+    const { address, size, pieces, statement } = this.rows[index]!;
+    const end = Math.min(address + size, ADDRESS_SPACE);
+    let clash = address;
+    while (clash < end && this.emitters[clash] === FREE) {
+      if (pieces && this.reservers[clash] !== FREE) break;
+      clash++;
+    }
+
+    if (clash < end && !this.overlapping) {
+      const emitter = this.rows[this.emitters[clash]!];
+      const other = placeOf((emitter ?? this.rows[this.reservers[clash]!]!).statement.operation!);
+      const what = emitter ? `the bytes from ${other}` : `the space reserved at ${other}`;
+      const outcome = emitter && pieces ? ', and replaces them' : '';
+      const message = `at ${hexAddress(clash)} this line overlaps ${what}${outcome}`;
+      this.log.warn(statement.operation!, message, 'check the ORG lines');
+    }
+    this.overlapping = clash < end;
+    (pieces ? this.emitters : this.reservers).fill(index, address, end);
+  }
+
+  noteOrigin(): void {
+    this.overlapping = false;
+  }
+}

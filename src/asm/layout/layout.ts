@@ -1,0 +1,216 @@
+// The first pass: gives each line its address and size, and each label its value.
+import { ADDRESS_SPACE } from '../../image/image.js';
+import { fieldSize } from '../../isa/instruction.js';
+import { SourceError } from '../../text/diagnostic.js';
+import type { FoundFile } from '../../text/files.js';
+import { hexAddress } from '../../text/hex.js';
+import { grouped } from '../../text/words.js';
+import { FatalError, LIMITS } from '../limits.js';
+import type { Log } from '../log.js';
+import type { Input } from '../read/input.js';
+import type { Action, ActionOf, Expression, Statement, SymbolName } from '../syntax.js';
+import { chooseForm } from './choose-form.js';
+import { Conditionals } from './conditionals.js';
+import type { Definitions } from './definitions.js';
+import { isBytes, type Piece, type Row } from './rows.js';
+
+export class Layout {
+  readonly rows: Row[] = [];
+  /** Symbols that were used where a value must be known, but had none yet. */
+  readonly usedTooEarly = new Map<Row, SymbolName>();
+  private readonly conditionals: Conditionals;
+  private lineCount = 0;
+  private location = 0;
+  private section = 'CODE';
+  private readonly otherSections = new Map<string, number>();
+  private emitted = 0;
+  private pastTheEnd = false;
+
+  constructor(
+    private readonly input: Input,
+    private readonly definitions: Definitions,
+    private readonly log: Log,
+  ) {
+    this.conditionals = new Conditionals(log);
+  }
+
+  /** Lines that are not the user's own: they have no numbers, and the listing leaves them out. */
+  addDefinitions(file: FoundFile): void {
+    this.addFile(file);
+    this.input.paths.delete(file.path);
+    for (const row of this.rows) row.number = 0;
+    for (const { rows } of this.definitions.symbols.all()) rows.fill(0);
+    this.lineCount = 0;
+  }
+
+  addFile(file: FoundFile): void {
+    this.log.row = this.lineCount + 1;
+    this.input.open(file);
+    for (let statement = this.input.next(); statement; statement = this.input.next()) {
+      const row = this.addRow(statement);
+      try {
+        this.layOut(row);
+      } catch (error) {
+        this.log.recover(error);
+      }
+    }
+    this.conditionals.reportUnclosed();
+  }
+
+  private addRow(statement: Statement): Row {
+    const row: Row = {
+      number: this.lineCount + 1,
+      statement,
+      address: this.location,
+      active: this.conditionals.active,
+      size: 0,
+      pieces: undefined,
+      instruction: undefined,
+      shown: undefined,
+      bytes: undefined,
+    };
+    this.rows.push(row);
+    this.lineCount += statement.line.pieces?.length ?? 1;
+    this.log.row = row.number;
+    return row;
+  }
+
+  private layOut(row: Row): void {
+    const { statement } = row;
+    const { directive, action, error, operation } = statement;
+    if (row.active) {
+      if (error) this.log.recover(error);
+      this.defineLabel(row);
+    }
+    if (directive === 'if' || directive === 'ifDefined' || directive === 'ifUndefined') {
+      this.conditionals.begin(operation!, row.active ? this.test(row, action) : undefined);
+    } else if (directive === 'else') {
+      this.conditionals.otherwise(operation!);
+    } else if (directive === 'endIf') {
+      this.conditionals.end(operation!);
+    } else if (row.active && action) {
+      this.perform(row, action);
+    }
+  }
+
+  private defineLabel({ statement, address }: Row): void {
+    const { label, labelLooksLike, directive, action } = statement;
+    if (!label || action?.kind === 'equate') return;
+    // A second unindented RTS or END is the same slip again, not a clash of labels.
+    if (labelLooksLike && this.definitions.symbols.exactly(label.name)) return;
+    try {
+      this.definitions.define(label, directive === 'equate' ? undefined : address);
+    } catch (error) {
+      this.log.recover(error);
+    }
+  }
+
+  private test(row: Row, action: Action | undefined): boolean | undefined {
+    if (action?.kind === 'if-defined') {
+      return (this.definitions.symbols.find(action.name.name) !== undefined) === action.wanted;
+    }
+    const value = action?.kind === 'if' ? this.known(row, action.condition) : undefined;
+    return value === undefined ? undefined : value !== 0;
+  }
+
+  private perform(row: Row, action: Action): void {
+    switch (action.kind) {
+      case 'instruction':
+        return this.addInstruction(row, action);
+      case 'data':
+        return this.addData(row, action);
+      case 'fill':
+        return this.emit(row, [
+          { kind: 'byte', value: action.value, count: this.count(row, action) },
+        ]);
+      case 'reserve':
+        return this.advance(row, this.count(row, action) * action.unit);
+      case 'origin':
+        return this.moveTo(row, this.known(row, action.address) ?? this.location, action.address);
+      case 'section':
+        return this.enterSection(row, action.name);
+      case 'equate':
+        return this.definitions.equate(action.name, action.value, row.address);
+      case 'include':
+        return this.input.include(action.path, action.span);
+      default:
+        return undefined;
+    }
+  }
+
+  /** A value that addresses depend on. If there is none, the second pass says why. */
+  private known(row: Row, expression: Expression): number | undefined {
+    const value = this.definitions.attempt(expression, row.address);
+    const { missing } = this.definitions;
+    if (missing) this.usedTooEarly.set(row, missing);
+    return value;
+  }
+
+  private count(row: Row, { count }: { count: Expression }): number {
+    const value = this.known(row, count) ?? 0;
+    if (value < 0) throw new SourceError(count, `the count is ${value}, and cannot be negative`);
+    return value;
+  }
+
+  private addInstruction(row: Row, action: ActionOf<'instruction'>): void {
+    const instruction = chooseForm(action, (value) => this.definitions.attempt(value, row.address));
+    const pieces: Piece[] = [instruction.opcodeBytes];
+    action.operand.values.forEach((value, index) => {
+      pieces.push({ kind: instruction.fields[index]!, value, count: 1 });
+    });
+    row.instruction = instruction;
+    this.emit(row, pieces);
+  }
+
+  private addData(row: Row, { field, items }: ActionOf<'data'>): void {
+    const pieces = items.map((item) =>
+      isBytes(item) ? item : { kind: field, value: item, count: 1 },
+    );
+    this.emit(row, pieces);
+  }
+
+  private emit(row: Row, pieces: readonly Piece[]): void {
+    let size = 0;
+    for (const piece of pieces) {
+      size += isBytes(piece) ? piece.length : fieldSize(piece.kind) * piece.count;
+    }
+    row.pieces = pieces;
+    this.advance(row, size);
+    this.emitted += size;
+    if (this.emitted > LIMITS.emittedBytes && !this.pastTheEnd) {
+      const message = `the program emits more than ${grouped(LIMITS.emittedBytes)} bytes`;
+      throw new FatalError(row.statement.operation!, message);
+    }
+  }
+
+  private advance(row: Row, size: number): void {
+    row.shown = row.address;
+    row.size = size;
+    this.location += size;
+    if (this.location <= ADDRESS_SPACE || this.pastTheEnd) return;
+    // One error serves for all the lines up to the next ORG.
+    this.pastTheEnd = true;
+    const last = hexAddress(this.location - 1);
+    throw new SourceError(
+      row.statement.operation!,
+      `this line reaches ${last}, which is past $FFFF`,
+    );
+  }
+
+  private moveTo(row: Row, address: number, blame: Expression): void {
+    if (address < 0 || address >= ADDRESS_SPACE) {
+      const shown = address < 0 ? String(address) : hexAddress(address);
+      throw new SourceError(blame, `the address ${shown} is outside $0000-$FFFF`);
+    }
+    this.location = row.shown = address;
+    this.pastTheEnd = false;
+  }
+
+  /** Each section has a location counter of its own, which starts at zero. */
+  private enterSection(row: Row, name: string): void {
+    this.otherSections.set(this.section, this.location);
+    this.section = name;
+    this.location = row.shown = this.otherSections.get(name) ?? 0;
+    this.pastTheEnd = this.location > ADDRESS_SPACE;
+  }
+}

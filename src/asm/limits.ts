@@ -1,0 +1,19 @@
+// Bounds far above real use. Past one, assembly ends at once with a single clear error.
+import { SourceError } from '../text/diagnostic.js';
+
+export const LIMITS = {
+  lineLength: 10_000,
+  /** Counting an included file each time. */
+  lines: 2_000_000,
+  characters: 64 * 2 ** 20,
+  includeDepth: 64,
+  includes: 10_000,
+  expressionDepth: 100,
+  /** Counting bytes that overlap. */
+  emittedBytes: 16 * 2 ** 20,
+  errors: 1000,
+  warnings: 1000,
+} as const;
+
+/** An error after which going on would be slow or pointless. */
+export class FatalError extends SourceError {}

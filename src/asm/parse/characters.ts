@@ -1,0 +1,95 @@
+// Character constants and strings, and the bytes that their characters become.
+import { codeInPage, type CodePage } from '../../text/code-pages.js';
+import { SourceError } from '../../text/diagnostic.js';
+import { hex } from '../../text/hex.js';
+import type { Span } from '../../text/source.js';
+import { alternatives, quote } from '../../text/words.js';
+import type { Expression } from '../syntax.js';
+import type { Scanner } from './scanner.js';
+
+/** The first has the accented letters and the second the line drawing. */
+const DEFAULT_CHARSETS: readonly CodePage[] = ['windows-1252', 'cp437'];
+
+const CHARACTER = /.\p{M}*/suy;
+const CONTINUES_OPERAND = /[-+*/%&|^<>=!,)]/y;
+
+export function isQuote(character: string): boolean {
+  return character === "'" || character === '"';
+}
+
+/** The result depends on the characters alone, never on how the file was saved. */
+function encodeText(scanner: Scanner, text: string, span: Span): number[] {
+  const { charset } = scanner.language;
+  const pages = charset ? [charset] : DEFAULT_CHARSETS;
+  let warned = charset !== undefined;
+  return Array.from(text.normalize(), (character) => {
+    if (character < '\x80') return character.charCodeAt(0);
+    for (const page of pages) {
+      const code = codeInPage(character, page);
+      if (code === undefined) continue;
+      if (!warned) {
+        const message = `${quote(character)} is not ASCII; it becomes $${hex(code)}, as in ${page}`;
+        scanner.doubt(span, message, 'choose the code page of strings with --charset');
+      }
+      warned = true;
+      return code;
+    }
+    const message = `${quote(character)} has no code in ${alternatives(pages)}`;
+    throw new SourceError(span, message, 'give its bytes as numbers');
+  });
+}
+
+/** `'A` or `'A'`. Where 16 bits are wanted, `'AB'` too. */
+export function parseCharacter(scanner: Scanner, wide: boolean): Expression {
+  const start = scanner.position;
+  const mark = scanner.peek();
+  scanner.position++;
+  let text = scanner.match(CHARACTER);
+
+  if (text === undefined) {
+    // Editors trim the blank of `#' ` from the end of a line.
+    text = ' ';
+    scanner.doubt(scanner.spanFrom(start), 'a quote at the end of a line is read as a blank');
+  } else if (!scanner.take(mark) && !scanner.atFieldEnd() && !scanner.sees(CONTINUES_OPERAND)) {
+    const rest = scanner.match(/[^\s,;]*/y) ?? '';
+    const isPair = wide && rest.length === 2 && rest.endsWith(mark);
+    if (isPair) text += rest.charAt(0);
+    const message = isPair
+      ? 'both characters are used, where AS11 takes only the first'
+      : `a character constant holds one character, so only ${quote(text)} is used`;
+    scanner.doubt(scanner.spanFrom(start), message);
+  }
+  const span = scanner.spanFrom(start);
+  const value = encodeText(scanner, text, span).reduce((high, low) => high * 256 + low);
+  return { kind: 'number', line: span.line, start, end: span.end, value };
+}
+
+/** Where the string that opens at this position closes, or -1. A doubled quote stands for one. */
+export function findClosingDelimiter({ text, position }: Scanner): number {
+  const delimiter = text.charAt(position);
+  let index = text.indexOf(delimiter, position + 1);
+  while (index >= 0 && isQuote(delimiter) && text.charAt(index + 1) === delimiter) {
+    const next = text.indexOf(delimiter, index + 2);
+    if (next < 0) break;
+    index = next;
+  }
+  return index;
+}
+
+/** The character at this position is the delimiter. There are no escapes. */
+export function parseString(scanner: Scanner): number[] {
+  const start = scanner.position;
+  const delimiter = scanner.peek();
+  const close = findClosingDelimiter(scanner);
+  scanner.position = close < 0 ? scanner.text.length : close + 1;
+  const span = scanner.spanFrom(start);
+  if (close < 0) {
+    const hint = isQuote(delimiter) ? undefined : "its first character is a string's delimiter";
+    throw new SourceError(span, `the string has no closing ${delimiter}`, hint);
+  }
+  const text = scanner.text
+    .slice(start + 1, close)
+    .split(delimiter.repeat(2))
+    .join(delimiter);
+  return encodeText(scanner, text, span);
+}

@@ -1,0 +1,51 @@
+// The end of an operand. A comment needs no marker, so what looks like more operand gets a warning.
+import { quote } from '../../text/words.js';
+import type { Scanner } from './scanner.js';
+
+const TERM = String.raw`\(*(?:[$%@]?\d\w*|\$[\da-f]+|'.'?|(?<symbol>[\p{L}_.][\p{L}\d_.$]*))`;
+const LINE_END = String.raw`\s*(?:$|;|\*\s|//)`;
+
+/** `* 2 apples` is how many people write a comment, so only a tidy `* 2` is suspect. */
+const MORE_EXPRESSION = [
+  new RegExp(String.raw`(?:[-+/&|^]|%\s|<<|>>)\s*${TERM}`, 'iuy'),
+  new RegExp(String.raw`\*\s*${TERM}(?=\s*[-+*/,)]|${LINE_END})`, 'iuy'),
+];
+
+const LONE_OPERAND = new RegExp(
+  String.raw`(?:#\S+|\S*,[xy]|\$[\da-f]+|\d+(?:,\d+)+)(?=${LINE_END})`,
+  'iuy',
+);
+
+function commentMatches(scanner: Scanner, pattern: RegExp): RegExpExecArray | undefined {
+  const { position } = scanner;
+  scanner.skipBlanks();
+  pattern.lastIndex = scanner.position;
+  const found = scanner.atLineEnd() ? null : pattern.exec(scanner.text);
+  scanner.position = position;
+  return found ?? undefined;
+}
+
+/** Warns if the comment begins with something that `pattern`, which must be sticky, matches. */
+export function doubtComment(scanner: Scanner, pattern: RegExp, why: string, hint: string): void {
+  const found = commentMatches(scanner, pattern);
+  if (!found) return;
+  const span = { line: scanner.line, start: found.index, end: found.index + found[0].length };
+  const message = `${quote(found[0])} is read as a comment, because ${why}`;
+  scanner.doubt(span, message, hint, found.groups?.symbol);
+}
+
+export function endOperand(scanner: Scanner): void {
+  if (scanner.atLineEnd()) return;
+  if (!scanner.atFieldEnd()) {
+    throw scanner.expected('the end of the operand', 'a comment needs a blank or a ; before it');
+  }
+  for (const pattern of MORE_EXPRESSION) {
+    const hint = 'remove the blanks, or begin the comment with ;';
+    doubtComment(scanner, pattern, 'a blank ends the operand', hint);
+  }
+}
+
+export function endWithoutOperand(scanner: Scanner, name: string): void {
+  if (!scanner.atFieldEnd() && !scanner.atStatementEnd()) throw scanner.expected('a blank');
+  doubtComment(scanner, LONE_OPERAND, `${name} takes no operand`, 'begin a comment with ;');
+}

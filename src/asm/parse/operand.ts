@@ -1,0 +1,110 @@
+// An instruction's operand.
+import type { Forms, Instruction } from '../../isa/instruction.js';
+import { SourceError } from '../../text/diagnostic.js';
+import type { Operand, Value } from '../syntax.js';
+import { endOperand, endWithoutOperand } from './comment.js';
+import { parseValue } from './expression.js';
+import { impliedZero } from './numbers.js';
+import type { Scanner } from './scanner.js';
+
+const NO_OPERAND: Operand = { mode: 'inherent', values: [] };
+const INDEX = /\s*,\s*[xy](?![\p{L}\d_.$?@])/iuy;
+const STAR_FOR_DIRECT = /\*(?=[\p{L}\d_.$(])/uy;
+
+export function requireOperand(scanner: Scanner, name: string, what = 'an operand'): void {
+  const start = scanner.position;
+  scanner.skipBlanks();
+  if (!scanner.atLineEnd()) return;
+  scanner.position = start;
+  throw new SourceError(scanner.spanFrom(start), `${name} needs ${what}`);
+}
+
+export function parseOperand(scanner: Scanner, name: string, forms: Forms): Operand {
+  if (forms.inherent) {
+    endWithoutOperand(scanner, name);
+    return NO_OPERAND;
+  }
+  requireOperand(scanner, name);
+  const operand = forms.relative ? parseBranch(scanner) : parseDataOperand(scanner, name, forms);
+  endOperand(scanner);
+  return operand;
+}
+
+function parseBranch(scanner: Scanner): Operand {
+  return { mode: 'relative', values: [parseTarget(scanner)] };
+}
+
+function parseTarget(scanner: Scanner): Value {
+  const { line, position: start } = scanner;
+  if (scanner.match(STAR_FOR_DIRECT)) {
+    scanner.match(/\S*/y);
+    scanner.doubt(scanner.spanFrom(start), "the target is '*', and the rest is read as a comment");
+    return { expression: { kind: 'location', line, start, end: start + 1 } };
+  }
+  const target = parseValue(scanner, true);
+  if (target.expression.kind === 'number' && target.expression.value <= 0xff) {
+    const hint = 'use a label, or *+N for an address N bytes from this instruction';
+    scanner.doubt(target.expression, 'this number is read as an address, not as an offset', hint);
+  }
+  return target;
+}
+
+function parseDataOperand(scanner: Scanner, name: string, forms: Forms): Operand {
+  if (scanner.peek() === '#') {
+    if (forms.immediate) return parseImmediate(scanner, forms.immediate);
+    const sign = { line: scanner.line, start: scanner.position, end: scanner.position + 1 };
+    const message = `${name} has no immediate mode`;
+    // AS11 refuses `STAA #1`, but takes `JMP #START` and `CLR #COUNT` as their authors meant them.
+    if (forms.direct && forms.extended) {
+      throw new SourceError(sign, message, 'remove the # to use the value as an address');
+    }
+    scanner.doubt(sign, `${message}, so this is read as an address`, 'remove the #');
+  }
+
+  const { mode, values } = parseAddress(scanner, name);
+  const fieldCount = forms.direct?.fields.length ?? 1;
+  if (fieldCount === 1) return { mode, values };
+  skipSeparator(scanner, name, 'a mask after its address');
+  const mask = parseValue(scanner, false);
+  if (fieldCount === 2) return { mode, values: [...values, mask] };
+  skipSeparator(scanner, name, 'a branch target after its mask');
+  return { mode, values: [...values, mask, parseTarget(scanner)] };
+}
+
+function parseImmediate(scanner: Scanner, { fields }: Instruction): Operand {
+  const value = parseValue(scanner, fields[0] === 'word');
+  const start = scanner.position;
+  if (scanner.match(INDEX)) {
+    const message = 'the # makes this an immediate operand, so the index register is ignored';
+    scanner.doubt(scanner.spanFrom(start), message, 'remove the # for indexed addressing');
+  }
+  return { mode: 'immediate', values: [value] };
+}
+
+function parseAddress(scanner: Scanner, name: string): Operand {
+  let value: Value;
+  if (scanner.peek() === ',') value = { expression: impliedZero(scanner) };
+  else if (scanner.match(STAR_FOR_DIRECT))
+    value = { ...parseValue(scanner, true), force: 'narrow' };
+  else value = parseValue(scanner, true);
+
+  const index = scanner.match(INDEX);
+  if (index) return { mode: /y/i.test(index) ? 'indexedY' : 'indexedX', values: [value] };
+  const { expression } = value;
+  if (expression.start === expression.end) {
+    scanner.position++;
+    throw scanner.expected('X or Y');
+  }
+  if (expression.kind === 'location' && name !== 'JMP' && scanner.sees(/\s+[^\s;]/y)) {
+    const message = "'*' is read as the address of this line, not as the start of a comment";
+    scanner.doubt(expression, message, 'is the operand missing?');
+  }
+  return { mode: 'memory', values: [value] };
+}
+
+/** The parts of a bit instruction are separated by blanks, a comma or both. */
+function skipSeparator(scanner: Scanner, name: string, what: string): void {
+  if (!scanner.match(/\s*,/y) && !scanner.atFieldEnd())
+    throw scanner.expected('a comma or a blank');
+  requireOperand(scanner, name, what);
+}

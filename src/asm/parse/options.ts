@@ -1,0 +1,35 @@
+// The words of OPT, which AS11's command line takes too.
+import { quote } from '../../text/words.js';
+import type { OutputOptions } from '../syntax.js';
+import type { Scanner } from './scanner.js';
+
+const OPTIONS: [spellings: RegExp, options: OutputOptions][] = [
+  [/^(l|list)$/i, { source: true }],
+  [/^(nol|nolist)$/i, { source: false }],
+  [/^(cont)?(c|cyc)$/i, { cycles: true }],
+  [/^no(c|cyc)$/i, { cycles: false }],
+  [/^(s|sym)$/i, { symbols: true }],
+  [/^(x|cre)$/i, { crossReference: true }],
+  [/^crlf$/i, { crlf: true }],
+  [/^p50$/i, { pageLength: 50 }],
+];
+
+export function outputOption(word: string): OutputOptions | undefined {
+  return OPTIONS.find(([spellings]) => spellings.test(word))?.[1];
+}
+
+export function parseOptions(scanner: Scanner): OutputOptions {
+  let options: OutputOptions = {};
+  do {
+    const start = scanner.position;
+    const word = scanner.match(/\w+/y);
+    if (word === undefined) throw scanner.expected('an option');
+    const option = outputOption(word);
+    if (!option) {
+      const hint = 'the options are l, nol, c, noc, contc, s, cre, crlf and p50';
+      scanner.doubt(scanner.spanFrom(start), `unknown option ${quote(word)} is ignored`, hint);
+    }
+    options = { ...options, ...option };
+  } while (scanner.match(/,\s*/y));
+  return options;
+}

@@ -1,0 +1,117 @@
+// A position in one line, with the small steps that all the parsers take.
+import type { InstructionSet } from '../../isa/instruction.js';
+import type { CodePage } from '../../text/code-pages.js';
+import { SourceError } from '../../text/diagnostic.js';
+import type { SourceLine, Span } from '../../text/source.js';
+import { quote } from '../../text/words.js';
+import type { Dialect } from '../dialects/dialect.js';
+import type { Doubt, SymbolName } from '../syntax.js';
+
+export interface Language {
+  readonly dialect: Dialect;
+  readonly instructions: InstructionSet;
+  /** The code page of strings, if the user chose one. */
+  readonly charset?: CodePage;
+}
+
+const SYMBOL = /(?:[\p{L}_.?]|@(?!\d))[\p{L}\p{M}\d_.$?@]*/uy;
+const TYPOGRAPHIC = /[‘’‚“”„´`–—−]/;
+
+export function isBlank(character: string): boolean {
+  if (character === ' ' || character === '\t') return true;
+  return (character < ' ' || character > '~') && /[\s\u200b]/.test(character);
+}
+
+export class Scanner {
+  readonly text: string;
+  position = 0;
+  doubts: Doubt[] | undefined;
+
+  constructor(
+    readonly line: SourceLine,
+    readonly language: Language,
+  ) {
+    this.text = line.text;
+  }
+
+  /** The character `ahead` places on, or `''` past the end. */
+  peek(ahead = 0): string {
+    return this.text.charAt(this.position + ahead);
+  }
+
+  take(character: string): boolean {
+    if (this.peek() !== character) return false;
+    this.position++;
+    return true;
+  }
+
+  /** `pattern` must be sticky. */
+  match(pattern: RegExp): string | undefined {
+    const start = this.position;
+    pattern.lastIndex = start;
+    if (!pattern.test(this.text)) return undefined;
+    this.position = pattern.lastIndex;
+    return this.text.slice(start, this.position);
+  }
+
+  /** `pattern` must be sticky. */
+  sees(pattern: RegExp, at = this.position): boolean {
+    pattern.lastIndex = at;
+    return pattern.test(this.text);
+  }
+
+  skipBlanks(): void {
+    while (isBlank(this.peek())) this.position++;
+  }
+
+  symbol(): SymbolName | undefined {
+    const start = this.position;
+    const name = this.match(SYMBOL);
+    if (name === undefined) return undefined;
+    return { kind: 'symbol', line: this.line, start, end: this.position, name };
+  }
+
+  /** Whether the line ends there, or a marked comment begins. */
+  atLineEnd(at = this.position): boolean {
+    if (at >= this.text.length) return true;
+    return this.startsWithAny(this.language.dialect.commentMarkers, at);
+  }
+
+  /** As `atLineEnd`, where an operation could stand. */
+  atStatementEnd(): boolean {
+    const { lineCommentMarkers } = this.language.dialect;
+    return this.atLineEnd() || this.startsWithAny(lineCommentMarkers, this.position);
+  }
+
+  atFieldEnd(at = this.position): boolean {
+    return isBlank(this.text.charAt(at)) || this.atLineEnd(at);
+  }
+
+  spanFrom(start: number): Span {
+    return { line: this.line, start, end: this.position };
+  }
+
+  doubt(span: Span, message: string, hint?: string, ifDefined?: string): void {
+    (this.doubts ??= []).push({ span, message, hint, ifDefined });
+  }
+
+  /** An error about the text at this position, or about the lack of any. */
+  expected(what: string, hint?: string): SourceError {
+    const start = this.position;
+    if (this.atFieldEnd()) return new SourceError(this.spanFrom(start), `expected ${what}`, hint);
+    const found = this.match(/[\p{L}\d_]+|./suy) ?? '';
+    return new SourceError(
+      this.spanFrom(start),
+      `expected ${what}, but found ${quote(found)}`,
+      TYPOGRAPHIC.test(found) ? `a word processor may have put this for a plain ', " or -` : hint,
+    );
+  }
+
+  private startsWithAny(markers: readonly string[], at: number): boolean {
+    const first = this.text.charAt(at);
+    for (const marker of markers) {
+      if (marker.startsWith(first) && this.text.startsWith(marker, at)) return true;
+    }
+    return false;
+  }
+}

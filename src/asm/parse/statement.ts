@@ -1,0 +1,135 @@
+// One line: an optional label, an operation, its operand and a comment.
+import { SourceError } from '../../text/diagnostic.js';
+import { textOf, type SourceLine, type Span } from '../../text/source.js';
+import { didYouMean, quote } from '../../text/words.js';
+import type { Statement, SymbolName } from '../syntax.js';
+import { DIRECTIVES } from './directives.js';
+import { parseOperand } from './operand.js';
+import { Scanner, type Language } from './scanner.js';
+
+const OPERATION = /[#.]?[\p{L}_][\p{L}\d_.]*|=/uy;
+
+function kindOfOperation(
+  { dialect, instructions }: Language,
+  word: string,
+): 'instruction' | 'directive' | undefined {
+  const name = word.toUpperCase();
+  if (instructions.byName.has(name)) return 'instruction';
+  return dialect.directives.has(name) ? 'directive' : undefined;
+}
+
+/** The word in the next field, without moving there. */
+function nextWord(scanner: Scanner): string {
+  const { position } = scanner;
+  scanner.skipBlanks();
+  const word = scanner.match(OPERATION);
+  scanner.position = position;
+  return word ?? '';
+}
+
+/** Never throws on bad source: the statement then has an `error`, and what was read before it. */
+export function parseStatement(line: SourceLine, language: Language): Statement {
+  const scanner = new Scanner(line, language);
+  const statement: Statement = {
+    line,
+    label: undefined,
+    labelLooksLike: undefined,
+    operation: undefined,
+    directive: undefined,
+    action: undefined,
+    end: 0,
+    doubts: undefined,
+    error: undefined,
+  };
+  try {
+    parseLabel(scanner, statement);
+    parseOperation(scanner, statement);
+    statement.doubts = scanner.doubts;
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    statement.error = error;
+  }
+  statement.end = scanner.position;
+  return statement;
+}
+
+function parseLabel(scanner: Scanner, statement: Statement): void {
+  // A form feed for the printer does not move the label out of column 1.
+  while (scanner.take('\f'));
+  const margin = scanner.position;
+  scanner.skipBlanks();
+  const start = scanner.position;
+  const symbol = scanner.symbol();
+
+  if (symbol && scanner.take(':')) {
+    statement.label = symbol;
+  } else if (symbol && start === margin && !isUnindentedDirective(scanner, symbol)) {
+    statement.label = symbol;
+    if (!scanner.atFieldEnd() && scanner.peek() !== '=') {
+      throw scanner.expected('the end of the label', 'labels are letters, digits and _ . $ ? @');
+    }
+  } else {
+    scanner.position = start;
+    if (start === margin && !symbol && !scanner.atStatementEnd() && scanner.peek() !== '#') {
+      throw scanner.expected('a label in column 1', 'a comment begins with * or ;');
+    }
+  }
+}
+
+function isUnindentedDirective(scanner: Scanner, { name }: SymbolName): boolean {
+  const { language } = scanner;
+  if (!language.dialect.unindented.has(name.toUpperCase())) return false;
+  return !kindOfOperation(language, nextWord(scanner));
+}
+
+function parseOperation(scanner: Scanner, statement: Statement): void {
+  const { language } = scanner;
+  const { label } = statement;
+  const bareLabel = label?.end === scanner.position ? label : undefined;
+  const labelKind = bareLabel && kindOfOperation(language, bareLabel.name);
+  const afterLabel = scanner.position;
+  scanner.skipBlanks();
+  if (scanner.atStatementEnd()) {
+    statement.labelLooksLike = labelKind;
+    scanner.position = afterLabel;
+    return;
+  }
+
+  const start = scanner.position;
+  const word = scanner.match(OPERATION) ?? '';
+  const name = word.toUpperCase();
+  const forms = language.instructions.byName.get(name);
+  const directive = forms ? undefined : language.dialect.directives.get(name);
+  if (!forms && !directive) {
+    if (bareLabel && labelKind) throw unindented(bareLabel);
+    if (word === '') throw scanner.expected('an instruction or a directive');
+    throw unknownOperation(scanner, scanner.spanFrom(start), label !== undefined);
+  }
+
+  statement.operation = scanner.spanFrom(start);
+  statement.directive = directive;
+  if (bareLabel && labelKind === 'instruction') {
+    const { message, hint } = unindented(bareLabel);
+    scanner.doubt(bareLabel, message, hint, word);
+  }
+  if (directive) statement.action = DIRECTIVES[directive](scanner, name, statement);
+  if (forms) {
+    statement.action = { kind: 'instruction', forms, operand: parseOperand(scanner, name, forms) };
+  }
+}
+
+export function unindented(label: SymbolName): SourceError {
+  const message = `${quote(label.name)} is in column 1, so it is read as a label`;
+  return new SourceError(label, message, 'indent it to make it an operation');
+}
+
+function unknownOperation(scanner: Scanner, span: Span, hasLabel: boolean): SourceError {
+  const { language } = scanner;
+  const word = textOf(span);
+  const known = [...language.instructions.byName.keys(), ...language.dialect.directives.keys()];
+  const hint =
+    !hasLabel && kindOfOperation(language, nextWord(scanner))
+      ? 'a label must start in column 1 or end with a colon'
+      : didYouMean(word, known);
+  return new SourceError(span, `${quote(word)} is not an instruction or a directive`, hint);
+}

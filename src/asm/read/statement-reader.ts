@@ -1,0 +1,106 @@
+// Makes statements of a file's lines, joining those that end in a backslash and skipping comments
+// that run over several.
+import { wholeLine, type SourceLine, type Span } from '../../text/source.js';
+import { grouped } from '../../text/words.js';
+import { FatalError, LIMITS } from '../limits.js';
+import type { Language } from '../parse/scanner.js';
+import { parseStatement } from '../parse/statement.js';
+import type { Statement } from '../syntax.js';
+
+export class StatementReader {
+  private index = 0;
+  private openComment: Span | undefined;
+
+  constructor(
+    private readonly lines: readonly SourceLine[],
+    private readonly language: Language,
+  ) {}
+
+  next(): Statement | undefined {
+    const line = this.lines[this.index++];
+    if (!line) {
+      if (!this.openComment) return undefined;
+      throw new FatalError(this.openComment, 'this comment has no closing */');
+    }
+    checkLength(line);
+    let statement = this.parse(this.withoutBlockComment(line));
+    while (this.continues(statement)) {
+      const next = this.lines[this.index]!;
+      const joined = this.parse(join(statement.line, next));
+      if (this.wouldSwallow(joined, next)) return this.withoutBackslash(statement);
+      statement = joined;
+      this.index++;
+    }
+    return statement;
+  }
+
+  private parse(line: SourceLine): Statement {
+    return parseStatement(line, this.language);
+  }
+
+  /** Blanks out a block comment that begins a line, so that the columns of the rest stay put. */
+  private withoutBlockComment(line: SourceLine): SourceLine {
+    let from = 0;
+    if (!this.openComment) {
+      const start = line.text.includes('/*')
+        ? /^\s*(?=\/\*)/.exec(line.text)?.[0].length
+        : undefined;
+      if (start === undefined) return line;
+      from = start + 2;
+      this.openComment = { line, start, end: from };
+    }
+    const close = line.text.indexOf('*/', from);
+    if (close >= 0) this.openComment = undefined;
+    const text = close < 0 ? '' : line.text.slice(close + 2).padStart(line.text.length);
+    return { ...line, text, pieces: [{ line, offset: 0 }] };
+  }
+
+  /** Not if the backslash is the operand's own, as in `LDAA #'\`. */
+  private continues({ line, end, error }: Statement): boolean {
+    if (!line.text.endsWith('\\') || this.index === this.lines.length) return false;
+    return error !== undefined || end < line.text.length;
+  }
+
+  /** Whether joining would turn a whole statement into the tail of a comment. */
+  private wouldSwallow(joined: Statement, next: SourceLine): boolean {
+    const seam = joined.line.text.length - next.text.length;
+    if (joined.error || joined.end > seam) return false;
+    // Prose does not parse, so it stays part of the comment.
+    const { operation, error } = this.parse(next);
+    return operation !== undefined || error === undefined;
+  }
+
+  private withoutBackslash({ line, end }: Statement): Statement {
+    const statement = this.parse(join(line));
+    // At the end of a real comment it is only punctuation or drawing.
+    const endsComment = line.text.slice(end).trim() !== '\\';
+    if (endsComment || !this.parse(this.lines[this.index]!).operation) return statement;
+    const span = { line, start: line.text.length - 1, end: line.text.length };
+    const message = 'the next line is assembled, although this backslash would make it a comment';
+    statement.doubts = [
+      ...(statement.doubts ?? []),
+      { span, message, hint: 'remove the backslash' },
+    ];
+    return statement;
+  }
+}
+
+function checkLength(line: SourceLine): void {
+  if (line.text.length <= LIMITS.lineLength) return;
+  const limit = grouped(LIMITS.lineLength);
+  throw new FatalError(wholeLine(line), `this line has more than ${limit} characters`);
+}
+
+/** Drops the first line's backslash. */
+function join(first: SourceLine, next?: SourceLine): SourceLine {
+  const text = first.text.slice(0, -1);
+  const pieces = first.pieces ?? [{ line: first, offset: 0 }];
+  if (!next) return { ...first, text, pieces };
+  const joined = {
+    ...first,
+    text: text + next.text,
+    pieces: [...pieces, { line: next, offset: text.length }],
+  };
+  checkLength(joined);
+  return joined;
+}

@@ -1,0 +1,118 @@
+// What parsing makes of a line. Nothing here depends on symbols or addresses.
+import type { Forms } from '../isa/instruction.js';
+import type { SourceError } from '../text/diagnostic.js';
+import type { SourceLine, Span } from '../text/source.js';
+import type { Operator } from './operators.js';
+
+export interface SymbolName extends Span {
+  readonly kind: 'symbol';
+  readonly name: string;
+}
+
+/** Kept flat, so that it can be evaluated under any precedence and without deep recursion. */
+export interface Chain extends Span {
+  readonly kind: 'chain';
+  readonly operands: readonly Expression[];
+  readonly operators: readonly Operator[];
+}
+
+export type Expression =
+  | SymbolName
+  | Chain
+  | (Span & { readonly kind: 'number'; readonly value: number })
+  | (Span & { readonly kind: 'location' })
+  | (Span & { readonly kind: 'negate' | 'complement' | 'group'; readonly operand: Expression });
+
+/** An expression with the `<` or `>` that may stand before it. */
+export interface Value {
+  readonly expression: Expression;
+  readonly force?: 'narrow' | 'wide';
+}
+
+export interface Operand {
+  /** `memory` becomes direct or extended when the line is laid out. */
+  readonly mode: 'inherent' | 'immediate' | 'memory' | 'indexedX' | 'indexedY' | 'relative';
+  /** One for each of the instruction's fields. */
+  readonly values: readonly Value[];
+}
+
+/** The bytes of a string, or one value. */
+export type DataItem = readonly number[] | Value;
+
+export interface ListingOptions {
+  readonly source?: boolean;
+  readonly cycles?: boolean;
+  readonly symbols?: boolean;
+  readonly crossReference?: boolean;
+  /** Lines on a page. Without it, only PAGE begins a page. */
+  readonly pageLength?: number;
+}
+
+export interface OutputOptions extends ListingOptions {
+  readonly crlf?: boolean;
+}
+
+/** What a directive does, however a dialect spells it. */
+export type DirectiveName =
+  | 'origin'
+  | 'section'
+  | 'equate'
+  | 'bytes'
+  | 'words'
+  | 'text'
+  | 'terminatedText'
+  | 'reserveBytes'
+  | 'reserveWords'
+  | 'zeros'
+  | 'fill'
+  | 'include'
+  | 'if'
+  | 'ifDefined'
+  | 'ifUndefined'
+  | 'else'
+  | 'endIf'
+  | 'options'
+  | 'page'
+  | 'end'
+  | 'ignored';
+
+export type Action =
+  | { readonly kind: 'instruction'; readonly forms: Forms; readonly operand: Operand }
+  | { readonly kind: 'data'; readonly field: 'byte' | 'word'; readonly items: readonly DataItem[] }
+  | { readonly kind: 'fill'; readonly value: Value; readonly count: Expression }
+  | { readonly kind: 'reserve'; readonly count: Expression; readonly unit: number }
+  | { readonly kind: 'origin'; readonly address: Expression }
+  | { readonly kind: 'section'; readonly name: string }
+  | { readonly kind: 'equate'; readonly name: SymbolName; readonly value: Expression }
+  | { readonly kind: 'include'; readonly path: string; readonly span: Span }
+  | { readonly kind: 'if'; readonly condition: Expression }
+  | { readonly kind: 'if-defined'; readonly name: SymbolName; readonly wanted: boolean }
+  | { readonly kind: 'options'; readonly options: OutputOptions }
+  | { readonly kind: 'page' }
+  | { readonly kind: 'end'; readonly start?: Expression };
+
+export type ActionOf<Kind extends Action['kind']> = Extract<Action, { kind: Kind }>;
+
+/** A warning about a line that has two readings. */
+export interface Doubt {
+  readonly span: Span;
+  readonly message: string;
+  readonly hint?: string;
+  /** The other reading is plausible only if the program defines this symbol. */
+  readonly ifDefined?: string;
+}
+
+export interface Statement {
+  readonly line: SourceLine;
+  label?: SymbolName;
+  /** The label stands alone, with no colon, and is spelt like an operation. */
+  labelLooksLike?: 'instruction' | 'directive';
+  operation?: Span;
+  /** Known even if its operand is wrong. */
+  directive?: DirectiveName;
+  action?: Action;
+  /** Where the label, operation and operand have ended. */
+  end: number;
+  doubts?: Doubt[];
+  error?: SourceError;
+}

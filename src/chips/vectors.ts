@@ -1,0 +1,27 @@
+// The interrupt and reset vectors, at their addresses in the normal modes.
+
+export const VECTORS = {
+  SCI: 0xffd6,
+  SPI: 0xffd8,
+  PAI: 0xffda,
+  PAOV: 0xffdc,
+  TOF: 0xffde,
+  OC5: 0xffe0,
+  OC4: 0xffe2,
+  OC3: 0xffe4,
+  OC2: 0xffe6,
+  OC1: 0xffe8,
+  IC3: 0xffea,
+  IC2: 0xffec,
+  IC1: 0xffee,
+  RTI: 0xfff0,
+  IRQ: 0xfff2,
+  XIRQ: 0xfff4,
+  SWI: 0xfff6,
+  ILLEGAL: 0xfff8,
+  COP: 0xfffa,
+  CLOCK: 0xfffc,
+  RESET: 0xfffe,
+} as const;
+
+export type VectorName = keyof typeof VECTORS;

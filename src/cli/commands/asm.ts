@@ -1,0 +1,94 @@
+// `hc11 asm`
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Assembly } from '../../asm/assemble.js';
+import { writeImage, type ImageFormat } from '../../image/formats.js';
+import { rangesOf, sizeOf, type Image } from '../../image/image.js';
+import { writeSymbolMap } from '../../image/symbol-map.js';
+import { InputError } from '../../text/diagnostic.js';
+import { hexRange } from '../../text/hex.js';
+import { counted } from '../../text/words.js';
+import { assembleFiles } from '../build.js';
+import { readInput, withExtension, writeOutputs, type Output } from '../disk.js';
+import { AlreadyReported, UsageError } from '../exit.js';
+import { requireNoErrors, say, showError } from '../messages.js';
+import type { SourceOptions } from '../source-options.js';
+
+export interface AsmOptions extends SourceOptions {
+  readonly output?: string;
+  readonly listing?: string;
+  readonly map?: string;
+  readonly watch?: boolean;
+}
+
+const FORMATS: [extension: RegExp, format: ImageFormat][] = [
+  [/^\.(s19|srec|sr|mot|mik)$/i, 's-records'],
+  [/^\.(hex|ihx)$/i, 'intel-hex'],
+  [/^\.(bin|rom)$/i, 'binary'],
+];
+const RANGES_SHOWN = 6;
+const WATCH_INTERVAL_MS = 200;
+
+function formatOf(file: string): ImageFormat {
+  const format = FORMATS.find(([extension]) => extension.test(path.extname(file)))?.[1];
+  if (format) return format;
+  throw new UsageError(
+    `-o: the name '${file}' does not tell the format`,
+    'end it in .s19, .hex or .bin',
+  );
+}
+
+function describe(image: Image): string {
+  const ranges = rangesOf(image).map(([first, last]) => hexRange(first, last));
+  const shown = ranges.length > RANGES_SHOWN ? [...ranges.slice(0, RANGES_SHOWN), '...'] : ranges;
+  return counted(sizeOf(image), 'byte') + (shown.length > 0 ? ` at ${shown.join(', ')}` : '');
+}
+
+function write(assembly: Assembly, output: string, options: AsmOptions): void {
+  const { image, symbols, crlf, paths } = assembly;
+  requireNoErrors(assembly.diagnostics);
+  const outputs: Output[] = [
+    { path: output, content: writeImage(image, formatOf(output), { crlf }) },
+  ];
+  if (options.listing !== undefined) {
+    outputs.push({ path: options.listing, content: assembly.listing() });
+  }
+  if (options.map !== undefined) {
+    const start = image.start ?? image.firstInstruction;
+    outputs.push({ path: options.map, content: writeSymbolMap({ symbols, start }) });
+  }
+  writeOutputs(outputs, paths);
+  if (process.stderr.isTTY || options.watch) say(`${output}: ${describe(image)}`);
+}
+
+/** Polls by name, because editors save by replacing the file. */
+function watch(files: readonly string[], output: string, options: AsmOptions): void {
+  const watched = new Set<string>();
+  const follow = (paths: readonly string[]): void => {
+    for (const file of paths.filter((each) => !watched.has(each))) {
+      watched.add(file);
+      fs.watchFile(file, { interval: WATCH_INTERVAL_MS }, rebuild);
+    }
+  };
+  const rebuild = (): void => {
+    try {
+      const assembly = assembleFiles(files.map(readInput), options);
+      follow(assembly.paths);
+      write(assembly, output, options);
+    } catch (error) {
+      if (error instanceof InputError) showError(error);
+      else if (!(error instanceof AlreadyReported)) throw error;
+    }
+  };
+  follow(files);
+  rebuild();
+  say('Watching for changes. Ctrl-C leaves.');
+}
+
+export function asm(files: readonly string[], options: AsmOptions): void {
+  const output = options.output ?? withExtension(files[0]!, '.s19');
+  // A wrong name is refused before any work is done.
+  formatOf(output);
+  if (options.watch) watch(files, output, options);
+  else write(assembleFiles(files.map(readInput), options), output, options);
+}

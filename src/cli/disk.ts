@@ -1,0 +1,149 @@
+// Reading and writing real files.
+import fs from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../text/diagnostic.js';
+import {
+  MAX_FILE_BYTES,
+  findFiles,
+  folderOf,
+  type FileAccess,
+  type FoundFile,
+} from '../text/files.js';
+import { didYouMean } from '../text/words.js';
+
+const CHUNK_BYTES = 1 << 16;
+
+const REASONS: Record<string, string | undefined> = {
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'its folder does not exist',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? '';
+}
+
+function failure(verb: string, file: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  const reason = REASONS[codeOf(error)] ?? (error as Error).message;
+  return new InputError(`cannot ${verb} '${file}': ${reason}`);
+}
+
+/** In chunks, because a pipe or a device has no size to check first. */
+function readBounded(file: string): Uint8Array {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    for (let total = 0; total <= MAX_FILE_BYTES;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = fs.readSync(descriptor, chunk);
+      if (length === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, length));
+      total += length;
+    }
+    throw new InputError(`'${file}' is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export const disk: FileAccess = {
+  read(file) {
+    try {
+      return readBounded(file);
+    } catch (error) {
+      if (['ENOENT', 'ENOTDIR'].includes(codeOf(error))) return undefined;
+      throw failure('read', file, error);
+    }
+  },
+  list(folder) {
+    try {
+      return fs.readdirSync(folder || '.');
+    } catch {
+      return [];
+    }
+  },
+};
+
+/** A file named on the command line. Old scripts spell names in any case, so that is allowed. */
+export function findInput(file: string): FoundFile | undefined {
+  const content = disk.read(file);
+  if (content !== undefined) return { path: file, content };
+  const found = findFiles(disk, '', file);
+  return found.length === 1 ? found[0] : undefined;
+}
+
+export function readInput(file: string): FoundFile {
+  const found = findInput(file);
+  if (found) return found;
+  const hint = didYouMean(path.basename(file), disk.list(folderOf(file)));
+  throw new InputError(`cannot read '${file}': there is no such file`, hint);
+}
+
+export function withExtension(file: string, extension: string): string {
+  return file.slice(0, file.length - path.extname(file).length) + extension;
+}
+
+export interface Output {
+  readonly path: string;
+  readonly content: string | Uint8Array;
+}
+
+function statOf(file: string): fs.BigIntStats | undefined {
+  try {
+    return fs.statSync(file, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same for two names of one file, links included. */
+function identityOf(file: string): string {
+  const stats = statOf(file);
+  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : path.resolve(file);
+}
+
+function checkTargets(outputs: readonly Output[], inputs: readonly string[]): void {
+  const roles = new Map(inputs.map((input) => [identityOf(input), 'an input']));
+  for (const { path: file } of outputs) {
+    const role = roles.get(identityOf(file));
+    if (role) throw new InputError(`will not write over '${file}', which is ${role}`);
+    if (statOf(file)?.isDirectory()) throw failure('write', file, { code: 'EISDIR' });
+    roles.set(identityOf(file), 'another output');
+  }
+}
+
+/** Writes each file beside its target first, so that a failure leaves all the targets as they were. */
+export function writeOutputs(outputs: readonly Output[], inputs: readonly string[]): void {
+  checkTargets(outputs, inputs);
+  const drafts: string[] = [];
+  const attempt = <Result>(file: string, action: () => Result): Result => {
+    try {
+      return action();
+    } catch (error) {
+      for (const draft of drafts.filter(statOf)) fs.rmSync(draft);
+      throw failure('write', file, error);
+    }
+  };
+
+  const prepare = ({ path: file, content }: Output): (() => void) => {
+    const stats = statOf(file);
+    // A device or a pipe, such as /dev/stdout, cannot be replaced.
+    if (stats && !stats.isFile()) return () => fs.writeFileSync(file, content);
+    const target = stats ? fs.realpathSync(file) : file;
+    const draft = path.join(path.dirname(target), `.hc11-${process.pid}-${drafts.length}.tmp`);
+    drafts.push(draft);
+    fs.writeFileSync(draft, content, { mode: stats && Number(stats.mode), flush: true });
+    return () => fs.renameSync(draft, target);
+  };
+  const prepared = outputs.map((output) => ({
+    file: output.path,
+    finish: attempt(output.path, () => prepare(output)),
+  }));
+  for (const { file, finish } of prepared) attempt(file, finish);
+}

@@ -1,0 +1,92 @@
+// The commands and their options. Each command's code is loaded only when it is used.
+import fs from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../text/diagnostic.js';
+import { collect } from './arguments.js';
+import type { AsmOptions } from './commands/asm.js';
+import type { RunCommandOptions } from './commands/run.js';
+import { AlreadyReported, EXIT, UsageError } from './exit.js';
+import { showError } from './messages.js';
+import { withSourceOptions } from './source-options.js';
+
+const RUN_HELP = `
+An ADDRESS is a symbol of the program, or hexadecimal. A RANGE is ADDRESS-ADDRESS.
+The serial port is standard input and output. On a terminal, Ctrl-C or Ctrl-] leaves.`;
+
+function version(): string {
+  const manifest = fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+function describeCommands(): Command {
+  const hc11 = new Command('hc11')
+    .description('A development system for the Motorola 68HC11')
+    .version(version())
+    .enablePositionalOptions()
+    .showHelpAfterError('(add --help for the options)')
+    .exitOverride();
+
+  const asm = hc11
+    .command('asm')
+    .description('assemble source files as one program')
+    .argument('<file...>')
+    .option('-o, --output <file>', 'a .s19, .hex or .bin file (default: the first file, as .s19)')
+    .option('--listing <file>', 'write a listing with cycles, symbols and cross reference')
+    .option('--map <file>', 'write a symbol map')
+    .option('--watch', 'assemble again whenever a source changes');
+  withSourceOptions(asm).action(async (files: string[], options: AsmOptions) => {
+    (await import('./commands/asm.js')).asm(files, options);
+  });
+
+  const run = hc11
+    .command('run')
+    .description('run source, S-records, Intel HEX or a binary on the simulator')
+    .argument('<program>')
+    .option('--board <name>', 'flat, bare or lab (default: chosen from the program)')
+    .option('--base <address>', 'where a raw binary begins')
+    .option('--start <address>', 'begin here')
+    .option('--stop-at <address>', 'stop before the instruction here')
+    .option('--max-cycles <count>', 'stop after this many cycles, or a time like 5ms')
+    .option('--dump <range>', 'show this memory at the end', collect)
+    .option('--json', 'print the outcome as one JSON object')
+    .option('--trace', 'show each instruction on standard error')
+    .option('--realtime', "run at the real chip's speed")
+    .addHelpText('after', RUN_HELP);
+  withSourceOptions(run).action(async (program: string, options: RunCommandOptions) => {
+    process.exitCode = await (await import('./commands/run.js')).run(program, options);
+  });
+
+  hc11
+    .command('as11')
+    .description("assemble with AS11's command line: as11 FILE... [-l c s cre]")
+    .argument('[argument...]')
+    .helpOption(false)
+    .allowUnknownOption()
+    .action(async (words: string[]) => (await import('./commands/as11.js')).as11(words));
+  return hc11;
+}
+
+function statusAfter(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
+  if (error instanceof AlreadyReported) return EXIT.failure;
+  if (!(error instanceof InputError)) throw error;
+  showError(error);
+  return error instanceof UsageError ? EXIT.usage : EXIT.failure;
+}
+
+/** A reader that has had enough, such as `head`, is not a failure. */
+function onOutputError(error: NodeJS.ErrnoException): void {
+  if (error.code === 'EPIPE') process.exit();
+  showError(new InputError(`cannot write the output: ${error.message}`));
+  process.exit(EXIT.failure);
+}
+
+export async function main(args: readonly string[]): Promise<void> {
+  process.stdout.on('error', onOutputError);
+  process.stderr.on('error', onOutputError);
+  try {
+    await describeCommands().parseAsync(args, { from: 'user' });
+  } catch (error) {
+    process.exitCode = statusAfter(error);
+  }
+}

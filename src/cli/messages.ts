@@ -1,0 +1,31 @@
+// Everything that the commands say goes to standard error.
+import type { Diagnostic, InputError } from '../text/diagnostic.js';
+import { hasErrors } from '../text/diagnostic.js';
+import { formatDiagnostic, printable } from '../text/render.js';
+import { counted } from '../text/words.js';
+import { AlreadyReported } from './exit.js';
+
+export function say(...lines: string[]): void {
+  process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(''));
+}
+
+export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  const colour = process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  process.stderr.write(
+    diagnostics.map((each) => `${formatDiagnostic(each, { colour })}\n`).join(''),
+  );
+}
+
+/** Shows the diagnostics, and ends the command if one is an error. */
+export function requireNoErrors(diagnostics: readonly Diagnostic[]): void {
+  showDiagnostics(diagnostics);
+  if (!hasErrors(diagnostics)) return;
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  say(counted(errors.length, 'error'));
+  throw new AlreadyReported();
+}
+
+export function showError({ message, hint }: InputError): void {
+  say(`hc11: error: ${message}`);
+  if (hint !== undefined) say(`hint: ${hint}`);
+}

@@ -1,0 +1,77 @@
+// Loads a PROGRAM argument, whatever kind of file it is.
+import path from 'node:path';
+import { detectFormat, readImage } from '../image/formats.js';
+import type { Image } from '../image/image.js';
+import type { LineMap } from '../image/line-map.js';
+import { readSymbolMap, type SymbolMap } from '../image/symbol-map.js';
+import { InputError, SourceError } from '../text/diagnostic.js';
+import type { FoundFile } from '../text/files.js';
+import { parseAddress } from './arguments.js';
+import { assembleFiles } from './build.js';
+import { findInput, readInput, withExtension } from './disk.js';
+import { UsageError } from './exit.js';
+import { requireNoErrors, showDiagnostics } from './messages.js';
+import type { SourceOptions } from './source-options.js';
+
+export interface Program {
+  readonly image: Image;
+  readonly symbols: ReadonlyMap<string, number>;
+  readonly lines?: LineMap;
+  /** Every file that was read. */
+  readonly paths: readonly string[];
+}
+
+export interface ProgramOptions extends SourceOptions {
+  readonly base?: string;
+}
+
+/** Another tool's file of that name is no reason not to run, so it only gets a warning. */
+function symbolsBeside(image: string): SymbolMap | undefined {
+  for (const extension of ['.map', '.sym']) {
+    const file = findInput(withExtension(image, extension));
+    if (!file) continue;
+    try {
+      return readSymbolMap(file.path, file.content);
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      const hint = 'the symbols in this file are not used';
+      showDiagnostics([{ ...error.diagnostic, severity: 'warning', hint }]);
+    }
+  }
+  return undefined;
+}
+
+function loadImage(file: FoundFile, baseText?: string): Program {
+  const map = symbolsBeside(file.path);
+  const symbols = map?.symbols ?? new Map<string, number>();
+  const base = baseText === undefined ? undefined : parseAddress('--base', baseText, symbols);
+  const { image, diagnostics } = readImage(file.content, { name: file.path, base });
+  requireNoErrors(diagnostics);
+  return { image: { ...image, start: image.start ?? map?.start }, symbols, paths: [file.path] };
+}
+
+function loadAnyKind(file: FoundFile, options: ProgramOptions): Program {
+  const format = detectFormat(file.content);
+  if (format === 's-records' || format === 'intel-hex') {
+    if (options.base === undefined) return loadImage(file);
+    throw new UsageError(`--base is for raw binaries, and '${file.path}' holds its own addresses`);
+  }
+  if (Buffer.from(file.content.slice(0, 4)).toString() === '\x7fELF') {
+    const hint = 'convert it with objcopy -O srec';
+    throw new InputError(`'${file.path}' is an ELF file, which cannot be loaded`, hint);
+  }
+  if (options.base !== undefined) return loadImage(file, options.base);
+  if (format === 'binary' || path.extname(file.path).toLowerCase() === '.bin') {
+    const hint = 'give the address of its first byte, as in --base E000';
+    throw new InputError(`'${file.path}' is a raw binary, which needs --base`, hint);
+  }
+  const assembly = assembleFiles([file], options);
+  requireNoErrors(assembly.diagnostics);
+  return assembly;
+}
+
+export function loadProgram(name: string, options: ProgramOptions): Program {
+  const program = loadAnyKind(readInput(name), options);
+  if (program.image.blocks.length === 0) throw new InputError(`'${name}' holds no code or data`);
+  return program;
+}

@@ -1,0 +1,86 @@
+// How a run ended: for people on standard error, and for programs as JSON.
+import type { Machine } from '../../sim/machine.js';
+import { diagnosticAt, type Severity } from '../../text/diagnostic.js';
+import { hex, hexAddress, hexBytes } from '../../text/hex.js';
+import { counted } from '../../text/words.js';
+import type { Range } from '../arguments.js';
+import { say, showDiagnostics } from '../messages.js';
+import type { Program } from '../program.js';
+import { CodeNamer, describeRegisters } from './describe.js';
+import type { Outcome } from './session.js';
+
+const BYTES_PER_ROW = 16;
+
+export interface EndedRun {
+  readonly machine: Machine;
+  readonly program: Program;
+  readonly outcome: Outcome;
+  readonly dumps: readonly Range[];
+}
+
+function bytesOf(machine: Machine, { first, last }: Range): number[] {
+  return Array.from({ length: last - first + 1 }, (_, index) => machine.peek(first + index));
+}
+
+function placeOf({ lines }: Program, address: number): string {
+  const line = lines?.lineAt(address);
+  return line ? `${line.file}:${line.number}` : hexAddress(address);
+}
+
+export function jsonReport({ machine, program, outcome, dumps }: EndedRun, serial: string): object {
+  // Of two dumps with the same key, the longer holds the other.
+  const memory = dumps
+    .toSorted((a, b) => a.last - b.last)
+    .map((range) => [hex(range.first, 4), hexBytes(bytesOf(machine, range))] as const);
+  return {
+    stop: outcome.stop,
+    cycles: machine.cycles,
+    registers: { ...machine.registers },
+    serial,
+    memory: Object.fromEntries(memory),
+    warnings: machine.warnings.map(
+      ({ address, message }) => `${placeOf(program, address)}: ${message}`,
+    ),
+  };
+}
+
+function showAt(program: Program, address: number, severity: Severity, message: string): void {
+  const line = program.lines?.lineAt(address);
+  if (!line) {
+    say(`${hexAddress(address)}: ${severity}: ${message}`);
+    return;
+  }
+  const span = { line, start: line.text.search(/\S/), end: line.text.trimEnd().length };
+  showDiagnostics([diagnosticAt(severity, span, message)]);
+}
+
+function formatSeconds(seconds: number): string {
+  const [scale, unit] = seconds >= 1 ? [1, 's'] : seconds >= 1e-3 ? [1e3, 'ms'] : [1e6, 'us'];
+  return `${Number((seconds * scale).toFixed(3))} ${unit}`;
+}
+
+function dumpLines(machine: Machine, range: Range): string[] {
+  const lines: string[] = [];
+  for (let first = range.first; first <= range.last; first += BYTES_PER_ROW) {
+    const bytes = bytesOf(machine, {
+      first,
+      last: Math.min(first + BYTES_PER_ROW - 1, range.last),
+    });
+    const text = String.fromCharCode(...bytes).replace(/[^ -~]/g, '.');
+    lines.push(`${hex(first, 4)}  ${hexBytes(bytes, ' ').padEnd(3 * BYTES_PER_ROW)} ${text}`);
+  }
+  return lines;
+}
+
+export function showSummary({ machine, program, outcome, dumps }: EndedRun): void {
+  const { cycles, frequency, registers } = machine;
+  for (const { address, message } of machine.warnings) showAt(program, address, 'warning', message);
+  if (outcome.stop === 'fault') showAt(program, outcome.address, 'error', outcome.message);
+  say(
+    `Stopped (${outcome.stop}): ${outcome.message}`,
+    `  at ${new CodeNamer(machine, program).describe(outcome.address)}`,
+    `  PC=${hex(registers.pc, 4)} ${describeRegisters(registers)}`,
+    `  ${counted(cycles, 'cycle')}, ${formatSeconds(cycles / frequency)} at ${frequency / 1e6} MHz`,
+  );
+  for (const range of dumps) say(...dumpLines(machine, range));
+}

@@ -1,0 +1,92 @@
+// Connects a machine's serial port to standard input and output.
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { SerialPort } from '../../sim/terminal.js';
+import { say } from '../messages.js';
+
+const CTRL_C = 0x03;
+const CTRL_RIGHT_BRACKET = 0x1d;
+/** Reading pauses while this much input waits, so that an endless pipe needs no endless memory. */
+const MAX_QUEUED = 1 << 16;
+/** Input that is piped in at once should not race the program, but a silent pipe must not stall it. */
+const FIRST_INPUT_WAIT_MS = 100;
+
+export class SerialConsole {
+  /** All output, if it is captured rather than printed. */
+  captured = '';
+  inputEnded = false;
+  /** Set by the key that leaves, or by a signal. */
+  interrupted = false;
+  private readonly capture: boolean;
+  private readonly interactive = process.stdin.isTTY;
+  private atLineStart = true;
+  private notify: () => void = () => undefined;
+
+  constructor(
+    private readonly port: SerialPort,
+    { capture }: { capture: boolean },
+  ) {
+    this.capture = capture;
+  }
+
+  async open(): Promise<void> {
+    const { stdin } = process;
+    stdin.on('data', this.onInput).on('end', this.onEnd).on('error', this.onEnd);
+    process.on('SIGINT', this.onInterrupt);
+    if (this.interactive) {
+      say('This terminal is the serial port. Ctrl-C or Ctrl-] leaves.');
+      stdin.setRawMode(true);
+    } else {
+      await Promise.race([this.news(), sleep(FIRST_INPUT_WAIT_MS, undefined, { ref: false })]);
+    }
+  }
+
+  /** Resolves when input comes or ends, or the user leaves. */
+  news(): Promise<void> {
+    return new Promise((resolve) => (this.notify = resolve));
+  }
+
+  /** Passes on the output so far, and asks for more input if there is room. */
+  async exchange(): Promise<void> {
+    if (this.port.queued < MAX_QUEUED) process.stdin.resume();
+    this.print(this.port.receive());
+    if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+  }
+
+  close(): void {
+    this.print(this.port.receive() + this.port.held);
+    if (!this.atLineStart && process.stdout.isTTY) say('');
+    if (this.interactive) process.stdin.setRawMode(false);
+    process.off('SIGINT', this.onInterrupt);
+    process.stdin.destroy();
+  }
+
+  private print(text: string): void {
+    if (this.capture) {
+      this.captured += text;
+    } else if (text !== '') {
+      process.stdout.write(Buffer.from(text, 'latin1'));
+      this.atLineStart = /\n\r?$/.test(text) || (this.atLineStart && text === '\r');
+    }
+  }
+
+  private readonly onInput = (data: Buffer): void => {
+    if (this.interactive && (data.includes(CTRL_C) || data.includes(CTRL_RIGHT_BRACKET))) {
+      this.interrupted = true;
+    } else {
+      this.port.send(data, { eager: this.interactive });
+      if (this.port.queued >= MAX_QUEUED && !this.interactive) process.stdin.pause();
+    }
+    this.notify();
+  };
+
+  private readonly onEnd = (): void => {
+    this.inputEnded = true;
+    this.notify();
+  };
+
+  private readonly onInterrupt = (): void => {
+    this.interrupted = true;
+    this.notify();
+  };
+}

@@ -1,0 +1,30 @@
+// The options of every command that assembles.
+import { Option, type Command } from 'commander';
+import { CODE_PAGES, type CodePage } from '../text/code-pages.js';
+import { ENCODINGS, type Encoding } from '../text/decode.js';
+import { collect } from './arguments.js';
+
+export interface SourceOptions {
+  readonly define?: readonly string[];
+  readonly include?: readonly string[];
+  readonly encoding?: Encoding;
+  readonly charset?: CodePage;
+}
+
+function choice(flags: string, description: string, choices: readonly string[]): Option {
+  const option = new Option(flags, description).choices(choices);
+  const check = option.parseArg!;
+  return option.argParser((value, previous) => check(value.toLowerCase(), previous));
+}
+
+export function withSourceOptions(command: Command): Command {
+  return command
+    .option('-D, --define <name[=value]>', 'define a symbol, as 1 by default', collect)
+    .option('-I, --include <folder>', 'look for included files here too', collect)
+    .addOption(choice('--dialect <name>', "the source's assembler", ['as11']))
+    .addOption(choice('--cpu <name>', 'the processor', ['68hc11', 'hc11', '6811']))
+    .addOption(
+      choice('--encoding <name>', 'how the source was saved; guessed by default', ENCODINGS),
+    )
+    .addOption(choice('--charset <name>', 'the code page of strings in the output', CODE_PAGES));
+}

@@ -1,0 +1,184 @@
+// The processor's registers, and the ways in which an instruction uses the bus.
+//
+// An instruction's cycles are counted before it acts. Counted from the end, its data accesses fall
+// in the same cycles whatever the mode or prefix, so each access says how many cycles follow it.
+import type { VectorName } from '../../chips/vectors.js';
+import { signedByte } from '../../isa/instruction.js';
+import type { Bus } from '../bus.js';
+import type { Interrupts } from '../interrupts.js';
+import type { Scheduler } from '../scheduler.js';
+import { I, S, X } from './flags.js';
+
+export type Activity = 'running' | 'waiting' | 'stopped';
+
+export interface CpuState {
+  pc: number;
+  sp: number;
+  a: number;
+  b: number;
+  x: number;
+  y: number;
+  ccr: number;
+  activity: Activity;
+  unmaskedAt: number;
+}
+
+/** Reading a vector takes the last two cycles of an interrupt's entry. */
+export const VECTOR_CYCLES = 2;
+
+export class Cpu {
+  pc = 0;
+  /** Undefined on the chip. Here a program that never sets it pushes into page zero. */
+  sp = 0xff;
+  a = 0;
+  b = 0;
+  x = 0;
+  y = 0;
+  ccr = S | X | I;
+  activity: Activity = 'running';
+  /** When CLI or TAP last cleared I. No maskable interrupt is taken at that boundary. */
+  unmaskedAt = -1;
+  /** The address of the instruction in progress, or else of the last one. */
+  instructionAddress = -1;
+  /** Set by a branch or jump to itself, for whoever runs the processor to notice and clear. */
+  spinning = false;
+
+  constructor(
+    readonly bus: Bus,
+    readonly scheduler: Scheduler,
+    readonly interrupts: Interrupts,
+  ) {}
+
+  get d(): number {
+    return (this.a << 8) | this.b;
+  }
+
+  set d(value: number) {
+    this.a = value >> 8;
+    this.b = value & 0xff;
+  }
+
+  fetch(): number {
+    const address = this.pc;
+    this.pc = (address + 1) & 0xffff;
+    return this.bus.peek(address);
+  }
+
+  /** Reads a branch's offset and gives its target. */
+  fetchTarget(): number {
+    const offset = signedByte(this.fetch());
+    return (this.pc + offset) & 0xffff;
+  }
+
+  read(address: number, remaining = 0): number {
+    return this.bus.read(address, remaining);
+  }
+
+  readWord(address: number, remaining = 0): number {
+    const high = this.bus.read(address, remaining + 1);
+    return (high << 8) | this.bus.read((address + 1) & 0xffff, remaining);
+  }
+
+  write(address: number, byte: number): void {
+    this.bus.write(address, byte, 0);
+  }
+
+  writeWord(address: number, word: number): void {
+    this.bus.write(address, word >> 8, 1);
+    this.bus.write((address + 1) & 0xffff, word & 0xff, 0);
+  }
+
+  push(byte: number, remaining = 0): void {
+    this.bus.write(this.sp, byte, remaining);
+    this.sp = (this.sp - 1) & 0xffff;
+  }
+
+  pushWord(word: number, remaining = 0): void {
+    this.push(word & 0xff, remaining + 1);
+    this.push(word >> 8, remaining);
+  }
+
+  pull(remaining = 0): number {
+    this.sp = (this.sp + 1) & 0xffff;
+    return this.bus.read(this.sp, remaining);
+  }
+
+  pullWord(remaining = 0): number {
+    const high = this.pull(remaining + 1);
+    return (high << 8) | this.pull(remaining);
+  }
+
+  jump(target: number): void {
+    this.pc = target;
+    if (target === this.instructionAddress) {
+      this.spinning = true;
+      this.scheduler.callAttention();
+    }
+  }
+
+  branchIf(taken: boolean, target: number): void {
+    if (taken) this.jump(target);
+  }
+
+  call(target: number): void {
+    this.pushWord(this.pc);
+    this.pc = target;
+  }
+
+  /** Software can clear X but never set it. */
+  setCcr(value: number): void {
+    this.ccr = value & (this.ccr | ~X);
+    this.scheduler.callAttention();
+  }
+
+  /** For CLI and TAP, after which one more instruction always runs. */
+  setCcrWithLag(value: number): void {
+    if (this.ccr & ~value & I) this.unmaskedAt = this.scheduler.cycles;
+    this.setCcr(value);
+  }
+
+  /** `remaining` cycles follow the last of the nine writes. */
+  stackRegisters(remaining: number): void {
+    this.pushWord(this.pc, remaining + 7);
+    this.pushWord(this.y, remaining + 5);
+    this.pushWord(this.x, remaining + 3);
+    this.push(this.a, remaining + 2);
+    this.push(this.b, remaining + 1);
+    this.push(this.ccr, remaining);
+  }
+
+  unstackRegisters(): void {
+    this.setCcr(this.pull(8));
+    this.b = this.pull(7);
+    this.a = this.pull(6);
+    this.x = this.pullWord(4);
+    this.y = this.pullWord(2);
+    this.pc = this.pullWord();
+  }
+
+  takeVector(vector: VectorName): void {
+    this.ccr |= vector === 'XIRQ' ? X | I : I;
+    this.pc = this.readWord(this.interrupts.addressOf(vector));
+  }
+
+  /** The end of SWI and of an illegal opcode: stacking, an idle cycle, and the vector. */
+  trap(vector: VectorName): void {
+    this.stackRegisters(1 + VECTOR_CYCLES);
+    this.takeVector(vector);
+  }
+
+  sleep(activity: Activity): void {
+    this.activity = activity;
+    this.scheduler.callAttention();
+  }
+
+  save(): CpuState {
+    const { pc, sp, a, b, x, y, ccr, activity, unmaskedAt } = this;
+    return { pc, sp, a, b, x, y, ccr, activity, unmaskedAt };
+  }
+
+  restore(state: CpuState): void {
+    Object.assign(this, state);
+    this.instructionAddress = -1;
+  }
+}

@@ -1,0 +1,9 @@
+// The bits of the condition code register.
+export const S = 0x80;
+export const X = 0x40;
+export const H = 0x20;
+export const I = 0x10;
+export const N = 0x08;
+export const Z = 0x04;
+export const V = 0x02;
+export const C = 0x01;

@@ -1,0 +1,63 @@
+// The SCI's registers, and the frame format and bit time that they select.
+import { BIT } from '../../../chips/registers.js';
+import type { Core } from '../../core.js';
+import { I } from '../../cpu/flags.js';
+import type { Observable } from '../../scheduler.js';
+import type { Register, RegisterBlock } from '../register-block.js';
+
+const { M, SCP1, SCP0, SCR2, SCR1, SCR0, TIE, TCIE, RIE, ILIE } = BIT;
+
+const PRESCALERS = [1, 3, 4, 13];
+export const SAMPLES_PER_BIT = 16;
+
+export class SciRegisters implements Observable {
+  readonly BAUD: Register;
+  readonly SCCR1: Register;
+  readonly SCCR2: Register;
+  readonly SCSR: Register;
+  readonly SCDR: Register;
+
+  constructor(
+    private readonly core: Core,
+    block: RegisterBlock,
+  ) {
+    this.BAUD = block.get('BAUD');
+    this.SCCR1 = block.get('SCCR1');
+    this.SCCR2 = block.get('SCCR2');
+    this.SCSR = block.get('SCSR');
+    this.SCDR = block.get('SCDR');
+  }
+
+  /** The period of the receiver's sampling clock. */
+  get sampleCycles(): number {
+    const { value } = this.BAUD;
+    return PRESCALERS[(value & (SCP1 | SCP0)) >> 4]! << (value & (SCR2 | SCR1 | SCR0));
+  }
+
+  get bitCycles(): number {
+    return SAMPLES_PER_BIT * this.sampleCycles;
+  }
+
+  get dataBits(): number {
+    return this.SCCR1.has(M) ? 9 : 8;
+  }
+
+  /** With the start and stop bits. */
+  get frameBits(): number {
+    return this.dataBits + 2;
+  }
+
+  /** The bits on the line for `data`, first bit lowest. */
+  frameOf(data: number): number {
+    return (data << 1) | (1 << (this.frameBits - 1));
+  }
+
+  canInterruptOn(enables: number): boolean {
+    return this.SCCR2.has(enables) && !(this.core.cpu.ccr & I);
+  }
+
+  isWatched(since: number): boolean {
+    const lastRead = Math.max(this.SCSR.lastRead, this.SCDR.lastRead);
+    return lastRead >= since || this.canInterruptOn(TIE | TCIE | RIE | ILIE);
+  }
+}

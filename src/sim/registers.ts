@@ -1,0 +1,41 @@
+// The processor's registers, as a user of the library sees them.
+import type { Cpu } from './cpu/cpu.js';
+
+export interface Registers {
+  pc: number;
+  sp: number;
+  a: number;
+  b: number;
+  x: number;
+  y: number;
+  ccr: number;
+}
+
+const MASKS: Registers = {
+  pc: 0xffff,
+  sp: 0xffff,
+  a: 0xff,
+  b: 0xff,
+  x: 0xffff,
+  y: 0xffff,
+  ccr: 0xff,
+};
+
+/** A live view. What is assigned is cut to the register's width. */
+export function registersOf(cpu: Cpu): Registers {
+  const view = {} as Registers;
+  for (const name of Object.keys(MASKS) as (keyof Registers)[]) {
+    Object.defineProperty(view, name, {
+      enumerable: true,
+      get: () => cpu[name],
+      set(value: number) {
+        // Sending the processor elsewhere ends a WAI or STOP.
+        if (name === 'pc' && value !== cpu.pc) cpu.activity = 'running';
+        cpu[name] = value & MASKS[name];
+      },
+    });
+  }
+  // Lets Node's console show the values instead of accessors.
+  const inspect = Symbol.for('nodejs.util.inspect.custom');
+  return Object.defineProperty(view, inspect, { value: () => ({ ...view }) });
+}

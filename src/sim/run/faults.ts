@@ -1,0 +1,49 @@
+// Notices when the processor is about to do something that the program has not provided for.
+import type { VectorName } from '../../chips/vectors.js';
+import { decode } from '../../isa/decode.js';
+import { HC11 } from '../../isa/hc11.js';
+import { hexAddress, hexBytes } from '../../text/hex.js';
+import type { Bus } from '../bus.js';
+import type { Cpu } from '../cpu/cpu.js';
+import type { Stop } from './stop.js';
+
+function anyFilled(bus: Bus, address: number, length: number): boolean {
+  return Array.from({ length }).some((_, index) => bus.isFilled((address + index) & 0xffff));
+}
+
+function holdsCode(bus: Bus, address: number): boolean {
+  if (bus.isFilled(address)) return true;
+  // An STX that a program put into erased memory begins with the blank value.
+  return bus.hasMemory(address) && bus.peek(address) === 0xff && anyFilled(bus, address, 3);
+}
+
+function hasHandler({ bus, interrupts }: Cpu, vector: VectorName): boolean {
+  const address = interrupts.addressOf(vector);
+  const handler = bus.peekWord(address);
+  return anyFilled(bus, address, 2) && handler !== 0xffff && holdsCode(bus, handler);
+}
+
+export function checkInterrupt(cpu: Cpu, vector: VectorName): Stop | undefined {
+  if (hasHandler(cpu, vector)) return undefined;
+  const at = hexAddress(cpu.interrupts.addressOf(vector));
+  const message = `the ${vector} interrupt has no handler: its vector at ${at} leads to no code`;
+  return { stop: 'fault', message, address: cpu.pc };
+}
+
+export function checkMemory({ bus, pc, instructionAddress }: Cpu): Stop | undefined {
+  if (holdsCode(bus, pc)) return undefined;
+  const lack = bus.hasMemory(pc) ? 'nothing was loaded' : 'there is no memory';
+  return {
+    stop: 'fault',
+    message: `the program ran into ${hexAddress(pc)}, where ${lack}`,
+    address: instructionAddress < 0 ? pc : instructionAddress,
+  };
+}
+
+export function checkTrap(cpu: Cpu, vector: VectorName): Stop | undefined {
+  if (hasHandler(cpu, vector)) return undefined;
+  const address = cpu.pc;
+  if (vector === 'SWI') return { stop: 'swi', message: 'the program reached an SWI', address };
+  const { bytes } = decode(HC11, (at) => cpu.bus.peek(at), address);
+  return { stop: 'fault', message: `$${hexBytes(bytes)} is an illegal opcode`, address };
+}

@@ -1,0 +1,92 @@
+// Recognises a loop of any shape that only waits for serial input.
+//
+// It notes the registers and memory at some instruction. If the program comes back there with all
+// of them the same, and nothing that it looked at has changed or will, it must go round for ever.
+// Each watch lasts twice as long as the one before, so a loop that counts while it waits is caught.
+import type { CpuState } from '../cpu/cpu.js';
+import type { System } from '../system.js';
+import { awaitsInput, expectsChange, isUnchanged } from './waiting.js';
+
+const SHORTEST_WATCH = 1 << 11;
+const LONGEST_WATCH = 1 << 22;
+/** Watching slows a run, so a rest this many times as long follows each watch. */
+const REST_FACTOR = 2;
+
+const COMPARED = ['sp', 'a', 'b', 'x', 'y', 'ccr'] as const;
+
+interface Anchor {
+  readonly cpu: CpuState;
+  readonly memory: Uint8Array;
+  readonly cycle: number;
+}
+
+export class InputWatch {
+  /** When the watch next needs a look, wherever the program is. */
+  nextLook = 0;
+  private anchor: Anchor | undefined;
+  private restStart = 0;
+  private length = SHORTEST_WATCH;
+  private lastDifference = 0;
+
+  constructor(private readonly system: System) {}
+
+  /** The instruction at which the watch needs a look each time. */
+  get address(): number | undefined {
+    return this.anchor?.cpu.pc;
+  }
+
+  restart(): void {
+    this.length = SHORTEST_WATCH;
+    this.rest(SHORTEST_WATCH);
+  }
+
+  /** Call between instructions. True once the program is known to be waiting for input. */
+  look(): boolean {
+    const { anchor, system } = this;
+    const { cycles } = system.core.scheduler;
+    if (anchor && this.hasReturnedTo(anchor) && this.isOnlyWaiting(anchor.cycle)) return true;
+    if (cycles < this.nextLook) return false;
+
+    if (anchor) {
+      this.length = Math.min(2 * this.length, LONGEST_WATCH);
+      this.rest(REST_FACTOR * this.length);
+    } else if (this.isOnlyWaiting(this.restStart)) {
+      const { cpu, storage } = system.core;
+      this.anchor = { cpu: cpu.save(), memory: storage.bytes.slice(), cycle: cycles };
+      this.nextLook = cycles + this.length;
+    } else if (awaitsInput(system, this.restStart)) {
+      // The program listens, but has been at work.
+      this.restart();
+    } else {
+      this.rest(REST_FACTOR * SHORTEST_WATCH);
+    }
+    return false;
+  }
+
+  private rest(cycles: number): void {
+    this.anchor = undefined;
+    this.restStart = this.system.core.scheduler.cycles;
+    this.nextLook = this.restStart + cycles;
+  }
+
+  private isOnlyWaiting(since: number): boolean {
+    const { scheduler } = this.system.core;
+    return (
+      awaitsInput(this.system, since) &&
+      isUnchanged(scheduler, since) &&
+      !expectsChange(scheduler, since)
+    );
+  }
+
+  private hasReturnedTo(anchor: Anchor): boolean {
+    const { cpu, scheduler, storage } = this.system.core;
+    if (cpu.pc !== anchor.cpu.pc || scheduler.cycles === anchor.cycle) return false;
+    if (COMPARED.some((name) => cpu[name] !== anchor.cpu[name])) return false;
+    // A counter that differed last time most likely differs again.
+    const { bytes } = storage;
+    if (bytes[this.lastDifference] !== anchor.memory[this.lastDifference]) return false;
+    const difference = bytes.findIndex((byte, index) => byte !== anchor.memory[index]);
+    this.lastDifference = Math.max(difference, 0);
+    return difference < 0;
+  }
+}

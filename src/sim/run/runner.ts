@@ -1,0 +1,169 @@
+// Runs a program until there is a reason to stop. It makes every decision between instructions
+// that the interpreter's hot loop is too busy for.
+import { ADDRESS_SPACE } from '../../image/image.js';
+import { decode } from '../../isa/decode.js';
+import { HC11 } from '../../isa/hc11.js';
+import { hexAddress } from '../../text/hex.js';
+import type { Cpu } from '../cpu/cpu.js';
+import {
+  FETCH_LENGTH,
+  executeInstruction,
+  executeUntilHorizon,
+  upcomingTrap,
+} from '../cpu/interpreter.js';
+import { dueInterrupt, enterInterrupt } from '../cpu/interrupt-entry.js';
+import { NEVER, type Scheduler } from '../scheduler.js';
+import type { System } from '../system.js';
+import { checkInterrupt, checkMemory, checkTrap } from './faults.js';
+import { InputWatch } from './input-watch.js';
+import type { Stop } from './stop.js';
+import { inputStop, isUnchanged, stopIfStuck } from './waiting.js';
+
+const UNAPPROVED = -1;
+
+export interface RunOptions {
+  /** Stops at the first instruction boundary at or after this many more cycles. */
+  readonly maxCycles?: number;
+  /** Stops before the instruction at this address. The next run goes on from there. */
+  readonly stopAt?: number;
+  /** Called before each instruction. */
+  readonly onInstruction?: () => void;
+  /** Called before each interrupt is entered, with its vector's name. */
+  readonly onInterrupt?: (name: string) => void;
+}
+
+export class Runner {
+  private readonly cpu: Cpu;
+  private readonly scheduler: Scheduler;
+  private readonly inputWatch: InputWatch;
+  /** For an address that is known to hold code and needs no look, its place in the storage. */
+  private readonly approved = new Int32Array(ADDRESS_SPACE).fill(UNAPPROVED);
+  private options: RunOptions = {};
+  private limit = NEVER;
+  private lastSpin = -1;
+  private lastAddressStop = { address: -1, cycle: -1 };
+
+  constructor(private readonly system: System) {
+    this.cpu = system.core.cpu;
+    this.scheduler = system.core.scheduler;
+    this.inputWatch = new InputWatch(system);
+    system.core.onRestore(() => {
+      this.approved.fill(UNAPPROVED);
+      this.inputWatch.restart();
+      this.lastAddressStop = { address: -1, cycle: -1 };
+    });
+  }
+
+  /** One instruction or interrupt entry. A sleeping processor sleeps on to the next event. */
+  step(): number {
+    const { cpu, scheduler } = this;
+    const start = scheduler.cycles;
+    if (dueInterrupt(cpu)) {
+      enterInterrupt(cpu);
+    } else {
+      if (cpu.activity === 'running') executeInstruction(cpu);
+      else this.sleepUntil(scheduler.nextDue === NEVER ? start + 1 : NEVER);
+      scheduler.catchUp();
+      if (cpu.activity === 'waiting' && dueInterrupt(cpu)) enterInterrupt(cpu);
+    }
+    scheduler.catchUp();
+    return scheduler.cycles - start;
+  }
+
+  run(options: RunOptions): Stop {
+    this.options = options;
+    this.limit = Math.min(this.scheduler.cycles + Math.ceil(options.maxCycles ?? NEVER), NEVER);
+    this.cpu.spinning = false;
+    this.lastSpin = -1;
+    if (options.stopAt !== undefined) this.approved[options.stopAt] = UNAPPROVED;
+    for (;;) {
+      this.scheduler.catchUp();
+      const stop = this.advance();
+      if (stop) return stop;
+    }
+  }
+
+  private advance(): Stop | undefined {
+    const { cpu, options } = this;
+    const { spinning } = cpu;
+    cpu.spinning = false;
+
+    const interrupt = dueInterrupt(cpu);
+    if (interrupt) {
+      const stop = this.checkLimit() ?? checkInterrupt(cpu, interrupt);
+      if (stop) return stop;
+      options.onInterrupt?.(interrupt);
+      enterInterrupt(cpu);
+      return undefined;
+    }
+    if (cpu.activity !== 'running') return this.checkLimit() ?? this.sleep();
+    return this.checkAddress() ?? this.checkLimit() ?? (spinning ? this.spin() : this.execute());
+  }
+
+  private checkLimit(): Stop | undefined {
+    if (this.scheduler.cycles < this.limit) return undefined;
+    return { stop: 'max-cycles', message: 'the cycle limit was reached', address: this.cpu.pc };
+  }
+
+  private checkAddress(): Stop | undefined {
+    const address = this.cpu.pc;
+    const cycle = this.scheduler.cycles;
+    const last = this.lastAddressStop;
+    if (address !== this.options.stopAt) return undefined;
+    if (address === last.address && cycle === last.cycle) return undefined;
+    this.lastAddressStop = { address, cycle };
+    return { stop: 'address', message: `the program reached ${hexAddress(address)}`, address };
+  }
+
+  private execute(): Stop | undefined {
+    const { cpu, scheduler, options, approved, inputWatch } = this;
+    const { pc } = cpu;
+    const trap = upcomingTrap(cpu);
+    const stop = checkMemory(cpu) ?? (trap && checkTrap(cpu, trap));
+    if (stop) return stop;
+    if (inputWatch.look()) return inputStop(pc);
+    const needsLook = pc === options.stopAt || pc === inputWatch.address;
+    approved[pc] = needsLook ? UNAPPROVED : cpu.bus.plainIndex(pc, FETCH_LENGTH);
+
+    options.onInstruction?.();
+    // After CLI a request may be waiting for this one instruction to end.
+    const single = options.onInstruction !== undefined || cpu.unmaskedAt === scheduler.cycles;
+    scheduler.horizon = single ? 0 : Math.min(scheduler.nextDue, this.limit, inputWatch.nextLook);
+    executeInstruction(cpu);
+    executeUntilHorizon(cpu, this.system.core.storage.bytes, approved);
+    return undefined;
+  }
+
+  /** After a branch to itself: skips the rounds that must go the same way. */
+  private spin(): Stop | undefined {
+    const { cpu, scheduler } = this;
+    const period = decode(HC11, (at) => cpu.bus.peek(at), cpu.pc).instruction?.cycles ?? 0;
+    const since = scheduler.cycles - period;
+    if (!isUnchanged(scheduler, since)) return undefined;
+    const stop = stopIfStuck(this.system, since, 'branch to itself', cpu.pc);
+    if (stop || this.options.onInstruction) return stop;
+
+    // Peripherals notice being polled, so the rounds at either end really run.
+    const warmedUp = since === this.lastSpin;
+    this.lastSpin = scheduler.cycles;
+    const room = Math.min(scheduler.nextDue, this.limit) - scheduler.cycles;
+    if (warmedUp) scheduler.cycles += Math.max(Math.floor(room / period) - 1, 0) * period;
+    return undefined;
+  }
+
+  private sleep(): Stop | undefined {
+    const { cpu, scheduler } = this;
+    const address = (cpu.pc - 1) & 0xffff;
+    if (cpu.activity === 'stopped') {
+      return { stop: 'halt', message: 'nothing can end this STOP', address };
+    }
+    const stop = stopIfStuck(this.system, scheduler.cycles, 'WAI', address);
+    if (!stop) this.sleepUntil(this.limit);
+    return stop;
+  }
+
+  private sleepUntil(latest: number): void {
+    const { scheduler } = this;
+    scheduler.cycles = Math.max(scheduler.cycles + 1, Math.min(scheduler.nextDue, latest));
+  }
+}
