@@ -6,6 +6,7 @@ import type { CodePage } from '../text/code-pages.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import type { FoundFile } from '../text/files.js';
 import { AS11 } from './dialects/as11.js';
+import { Emitter } from './encode/emitter.js';
 import { Encoder } from './encode/encode.js';
 import { Definitions } from './layout/definitions.js';
 import { Layout } from './layout/layout.js';
@@ -60,6 +61,7 @@ class Attempt {
   private readonly definitions: Definitions;
   private readonly input: Input;
   private readonly layout: Layout;
+  private readonly emitter: Emitter;
   private readonly encoder: Encoder;
   private image = NO_IMAGE;
 
@@ -72,8 +74,11 @@ class Attempt {
     this.symbols = new SymbolTable(notToGuess);
     this.definitions = new Definitions(this.symbols, language.dialect, log);
     this.input = new Input(language, options, log);
-    this.layout = new Layout(this.input, this.definitions, log);
-    this.encoder = new Encoder(this.layout, this.definitions, language.instructions, log);
+    this.emitter = new Emitter(this.definitions, language.instructions, log);
+    this.layout = new Layout(this.input, this.definitions, log, (row, statement) => {
+      if (this.emitter.finishEarly(row, statement)) row.statement = undefined;
+    });
+    this.encoder = new Encoder(this.layout, this.definitions, this.emitter, log);
   }
 
   /** Gives the names that were matched case-blind too early, which call for another attempt. */
@@ -99,20 +104,25 @@ class Attempt {
     const symbols = [...this.symbols.all()].filter(({ value }) => value !== undefined);
     const paths = [...this.input.paths];
     const { occupancy } = this.encoder;
+    const { output } = this.emitter;
+    let values: Map<string, number> | undefined;
     return {
       image: this.log.errorCount > 0 ? NO_IMAGE : this.image,
-      symbols: new Map(symbols.map(({ name, value = 0 }) => [name, value & 0xffff])),
+      get symbols() {
+        return (values ??= new Map(symbols.map(({ name, value = 0 }) => [name, value & 0xffff])));
+      },
       diagnostics: messages.map(({ diagnostic }) => diagnostic),
       lines: { lineAt: (address) => occupancy.lineAt(address) },
       paths,
       crlf: rows.some((row) => optionsOf(row)?.crlf),
       listing: (options = FULL_LISTING) =>
-        formatListing({ rows, symbols, messages, fileCount: paths.length }, options),
+        formatListing({ rows, output, symbols, messages, fileCount: paths.length }, options),
     };
   }
 }
 
-function optionsOf({ active, statement: { action } }: Row): OutputOptions | undefined {
+function optionsOf({ active, statement }: Row): OutputOptions | undefined {
+  const action = statement?.action;
   return active && action?.kind === 'options' ? action.options : undefined;
 }
 

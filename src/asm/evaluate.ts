@@ -29,8 +29,9 @@ export function evaluate(
       return evaluateChain(expression, location, scope);
     default: {
       const value = evaluate(expression.operand, location, scope);
-      if (value === undefined || expression.kind === 'group') return value;
-      return (expression.kind === 'negate' ? 0 : -1) - value;
+      if (value === undefined) return undefined;
+      if (expression.kind === 'negate') return 0 - value;
+      return expression.kind === 'complement' ? -1 - value : value;
     }
   }
 }

@@ -16,28 +16,32 @@ export interface Chain extends Span {
   readonly operators: readonly Operator[];
 }
 
+/** `narrow` and `wide` are the `<` and `>` that may stand before a whole operand. */
+export interface Unary extends Span {
+  readonly kind: 'negate' | 'complement' | 'group' | 'narrow' | 'wide';
+  readonly operand: Expression;
+}
+
 export type Expression =
   | SymbolName
   | Chain
+  | Unary
   | (Span & { readonly kind: 'number'; readonly value: number })
-  | (Span & { readonly kind: 'location' })
-  | (Span & { readonly kind: 'negate' | 'complement' | 'group'; readonly operand: Expression });
-
-/** An expression with the `<` or `>` that may stand before it. */
-export interface Value {
-  readonly expression: Expression;
-  readonly force?: 'narrow' | 'wide';
-}
+  | (Span & { readonly kind: 'location' });
 
 export interface Operand {
   /** `memory` becomes direct or extended when the line is laid out. */
   readonly mode: 'inherent' | 'immediate' | 'memory' | 'indexedX' | 'indexedY' | 'relative';
   /** One for each of the instruction's fields. */
-  readonly values: readonly Value[];
+  readonly values: readonly Expression[];
 }
 
 /** The bytes of a string, or one value. */
-export type DataItem = readonly number[] | Value;
+export type DataItem = readonly number[] | Expression;
+
+export function isBytes(item: DataItem): item is readonly number[] {
+  return Array.isArray(item);
+}
 
 export interface ListingOptions {
   readonly source?: boolean;
@@ -77,9 +81,9 @@ export type DirectiveName =
   | 'ignored';
 
 export type Action =
-  | { readonly kind: 'instruction'; readonly forms: Forms; readonly operand: Operand }
+  | (Operand & { readonly kind: 'instruction'; readonly forms: Forms })
   | { readonly kind: 'data'; readonly field: 'byte' | 'word'; readonly items: readonly DataItem[] }
-  | { readonly kind: 'fill'; readonly value: Value; readonly count: Expression }
+  | { readonly kind: 'fill'; readonly value: Expression; readonly count: Expression }
   | { readonly kind: 'reserve'; readonly count: Expression; readonly unit: number }
   | { readonly kind: 'origin'; readonly address: Expression }
   | { readonly kind: 'section'; readonly name: string }

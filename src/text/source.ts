@@ -24,8 +24,14 @@ export function wholeLine(line: SourceLine): Span {
   return { line, start: 0, end: line.text.length };
 }
 
+/** A line without the blanks around it. */
+export function trimmedLine(line: SourceLine): Span {
+  const end = line.text.trimEnd().length;
+  return { line, start: end - line.text.trim().length, end };
+}
+
 /** `file:line`, for messages that point to a second place. */
-export function placeOf({ line }: Span): string {
+export function placeOf({ line }: Pick<Span, 'line'>): string {
   return `${line.file}:${line.number}`;
 }
 

@@ -26,13 +26,16 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   if (word.length > MAX_QUOTED) return undefined;
   const wanted = word.toLowerCase();
   let best: string | undefined;
-  let limit = word.length < 4 ? 1 : Math.max(2, Math.floor(word.length / 3));
+  const limit = word.length < 4 ? 1 : Math.max(2, Math.floor(word.length / 3));
+  let bestCost = Infinity;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > limit) continue;
-    const edits = distance(wanted, candidate.toLowerCase());
-    if (edits > limit || edits >= word.length) continue;
-    best = candidate;
-    limit = edits - 1;
+    const offered = candidate.toLowerCase();
+    const edits = distance(wanted, offered);
+    // People seldom get the first letter wrong.
+    const cost = edits + (offered.startsWith(wanted.charAt(0)) ? 0 : 0.5);
+    if (edits <= limit && edits < word.length && cost < bestCost)
+      [best, bestCost] = [candidate, cost];
   }
   return best === undefined ? undefined : `did you mean ${quote(best)}?`;
 }

@@ -1,17 +1,14 @@
-// The second pass: with every symbol known, turns rows into bytes.
+// The second pass: with every symbol known, finishes the lines that waited, and builds the image.
 import { ADDRESS_SPACE, ImageBuilder, type Image } from '../../image/image.js';
-import { fieldSize, type InstructionSet } from '../../isa/instruction.js';
 import { placeOf } from '../../text/source.js';
 import { quote } from '../../text/words.js';
 import type { Definitions } from '../layout/definitions.js';
 import type { Layout } from '../layout/layout.js';
-import { isBytes, type Field, type Row } from '../layout/rows.js';
+import type { Row } from '../layout/rows.js';
 import type { Log } from '../log.js';
-import { MAX_LISTED_BYTES } from '../report/listing.js';
 import type { Action, Expression } from '../syntax.js';
-import { branchOffset } from './branches.js';
+import type { Emitter } from './emitter.js';
 import { Occupancy } from './occupancy.js';
-import { checkRange } from './ranges.js';
 
 /** The expression that the first pass needed the value of. */
 function layoutExpression(action: Action): Expression | undefined {
@@ -29,7 +26,7 @@ export class Encoder {
   constructor(
     private readonly layout: Layout,
     private readonly definitions: Definitions,
-    private readonly instructions: InstructionSet,
+    private readonly emitter: Emitter,
     private readonly log: Log,
   ) {
     this.occupancy = new Occupancy(layout.rows, log);
@@ -37,19 +34,20 @@ export class Encoder {
 
   encode(): Image {
     this.layout.rows.forEach((row, index) => {
-      const { action } = row.statement;
-      if (!action || !row.active) return;
+      if (!row.active) return;
       this.log.row = row.number;
-      if (row.pieces) this.emit(row);
+      const action = row.statement?.action;
+      if (action) this.finish(row, action);
       if (row.instruction) this.firstInstruction ??= row.address;
-      else this.finishDirective(row, action);
+      if (row.offset !== undefined) this.place(row, row.offset);
       if (row.size > 0) this.occupancy.claim(index);
     });
     const { start, firstInstruction } = this;
     return { blocks: this.builder.blocks(), start, firstInstruction };
   }
 
-  private finishDirective(row: Row, action: Action): void {
+  private finish(row: Row, action: Action): void {
+    this.emitter.emit(row, action);
     const expression = layoutExpression(action);
     if (expression) this.checkLayoutValue(row, expression);
     if (action.kind === 'equate') row.shown = this.definitions.resolve(action.value, row.address);
@@ -77,42 +75,11 @@ export class Encoder {
     if (address >= 0 && address < ADDRESS_SPACE) this.start ??= address;
   }
 
-  private emit(row: Row): void {
-    const listed: number[] = [];
-    let { address } = row;
-    const put = (byte: number): void => {
-      if (listed.length < MAX_LISTED_BYTES) listed.push(byte);
-      if (address < ADDRESS_SPACE) this.builder.set(address++, byte);
-    };
-
-    for (const piece of row.pieces ?? []) {
-      if (isBytes(piece)) {
-        for (const byte of piece) put(byte);
-        continue;
-      }
-      const value = this.valueOf(row, piece);
-      for (let done = 0; done < piece.count && address < ADDRESS_SPACE; done++) {
-        if (fieldSize(piece.kind) === 2) put((value >> 8) & 0xff);
-        put(value & 0xff);
-      }
-    }
-    row.bytes = listed;
-  }
-
-  /** Zero after an error. */
-  private valueOf({ address, instruction }: Row, field: Field): number {
-    const { expression } = field.value;
-    const value = this.definitions.resolve(expression, address);
-    if (value === undefined) return 0;
-    if (field.kind !== 'relative') {
-      checkRange(this.log, field, value, instruction);
-      return value;
-    }
-    try {
-      return branchOffset(this.instructions, instruction!, address, value, expression);
-    } catch (error) {
-      this.log.recover(error);
-      return 0;
+  private place({ address, size }: Row, offset: number): void {
+    const { output } = this.emitter;
+    const inMemory = Math.min(size, ADDRESS_SPACE - address);
+    for (let index = 0; index < inMemory; index++) {
+      this.builder.set(address + index, output[offset + index]!);
     }
   }
 }

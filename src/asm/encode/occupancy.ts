@@ -2,7 +2,7 @@
 import { ADDRESS_SPACE } from '../../image/image.js';
 import type { LineMap } from '../../image/line-map.js';
 import { hexAddress } from '../../text/hex.js';
-import { placeOf, type SourceLine } from '../../text/source.js';
+import { placeOf, trimmedLine, type SourceLine } from '../../text/source.js';
 import type { Row } from '../layout/rows.js';
 import type { Log } from '../log.js';
 
@@ -21,29 +21,31 @@ export class Occupancy implements LineMap {
   ) {}
 
   lineAt(address: number): SourceLine | undefined {
-    return this.rows[this.emitters[address] ?? FREE]?.statement.line;
+    return this.rows[this.emitters[address] ?? FREE]?.line;
   }
 
   /** One warning serves for a run of lines that overlap. */
   claim(index: number): void {
-    const { address, size, pieces, statement } = this.rows[index]!;
+    const { address, size, offset, line } = this.rows[index]!;
+    const emits = offset !== undefined;
     const end = Math.min(address + size, ADDRESS_SPACE);
     let clash = address;
     while (clash < end && this.emitters[clash] === FREE) {
-      if (pieces && this.reservers[clash] !== FREE) break;
+      if (emits && this.reservers[clash] !== FREE) break;
       clash++;
     }
 
     if (clash < end && !this.overlapping) {
       const emitter = this.rows[this.emitters[clash]!];
-      const other = placeOf((emitter ?? this.rows[this.reservers[clash]!]!).statement.operation!);
+      const other = placeOf(emitter ?? this.rows[this.reservers[clash]!]!);
       const what = emitter ? `the bytes from ${other}` : `the space reserved at ${other}`;
-      const outcome = emitter && pieces ? ', and replaces them' : '';
+      const outcome = emitter && emits ? ', and replaces them' : '';
       const message = `at ${hexAddress(clash)} this line overlaps ${what}${outcome}`;
-      this.log.warn(statement.operation!, message, 'check the ORG lines');
+      this.log.warn(trimmedLine(line), message, 'check the ORG lines');
     }
     this.overlapping = clash < end;
-    (pieces ? this.emitters : this.reservers).fill(index, address, end);
+    const owners = emits ? this.emitters : this.reservers;
+    for (let at = address; at < end; at++) owners[at] = index;
   }
 
   noteOrigin(): void {

@@ -1,7 +1,6 @@
 // Says so when a value does not fit its field.
-import { fieldSize, type Instruction } from '../../isa/instruction.js';
+import { fieldSize, type FieldKind, type Instruction } from '../../isa/instruction.js';
 import { hex, hexAddress } from '../../text/hex.js';
-import type { Field } from '../layout/rows.js';
 import type { Log } from '../log.js';
 import type { Expression } from '../syntax.js';
 
@@ -15,9 +14,14 @@ function lowestFor(expression: Expression, limit: number): number {
   return isLiteral ? -limit / 2 : -limit;
 }
 
-export function checkRange(log: Log, field: Field, value: number, instruction?: Instruction): void {
-  const { kind } = field;
-  const { expression, force } = field.value;
+export function checkRange(
+  log: Log,
+  kind: FieldKind,
+  expression: Expression,
+  value: number,
+  instruction?: Instruction,
+): void {
+  const force = expression.kind;
   const size = fieldSize(kind);
   const limit = size === 1 ? 0x100 : 0x10000;
   if (value >= 0 && value < limit) return;
@@ -32,21 +36,21 @@ export function checkRange(log: Log, field: Field, value: number, instruction?: 
       `load X with ${base}, then write ${name} ${kept},X`,
     );
   } else if (kind === 'direct') {
-    const message = `direct addressing truncates ${shown(value)} to ${kept}`;
+    const message = `value truncated: direct addressing makes ${shown(value)} into ${kept}`;
     log.warn(expression, message, 'direct addressing reaches $0000-$00FF only');
   } else if (kind === 'offset') {
     if (force === 'narrow' && value > 0) return;
-    const message = `the offset ${shown(value)} is truncated to ${kept}`;
+    const message = `value truncated: the offset ${shown(value)} becomes ${kept}`;
     log.warn(expression, message, 'an index offset is unsigned, from 0 to 255');
   } else if (size === 1 && force === 'wide') {
-    const message = `'>' does not take the high byte: ${shown(value)} is truncated to ${kept}`;
+    const message = `value truncated: '>' does not take the high byte, so ${shown(value)} becomes ${kept}`;
     log.warn(expression, message, 'divide by 256 for the high byte');
   } else if (size === 2 || force !== 'narrow') {
     if (value < 0 && value >= lowestFor(expression, limit)) return;
     const isAddress = size === 1 && instruction?.mode === 'immediate' && value > 0;
     log.warn(
       expression,
-      `${shown(value)} does not fit in ${8 * size} bits, and is truncated to ${kept}`,
+      `value truncated: ${shown(value)} does not fit in ${8 * size} bits, and becomes ${kept}`,
       isAddress
         ? 'for the byte at this address remove the #; for its low byte write #<'
         : undefined,

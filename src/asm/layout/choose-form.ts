@@ -4,15 +4,16 @@ import type { ActionOf, Expression } from '../syntax.js';
 
 /** `valueSoFar` gives undefined for a forward reference, which stays extended as in AS11. */
 export function chooseForm(
-  { forms, operand: { mode, values } }: ActionOf<'instruction'>,
+  { forms, mode, values }: ActionOf<'instruction'>,
   valueSoFar: (expression: Expression) => number | undefined,
 ): Instruction {
   if (mode !== 'memory') return forms[mode]!;
   const { direct, extended } = forms;
   if (!direct || !extended) return (direct ?? extended)!;
 
-  const { expression, force } = values[0]!;
-  if (force) return force === 'narrow' ? direct : extended;
-  const address = valueSoFar(expression) ?? -1;
+  const operand = values[0]!;
+  if (operand.kind === 'narrow') return direct;
+  if (operand.kind === 'wide') return extended;
+  const address = valueSoFar(operand) ?? -1;
   return address >= 0 && address <= 0xff ? direct : extended;
 }

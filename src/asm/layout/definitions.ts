@@ -11,6 +11,8 @@ import { foldCase, type SymbolEntry, type SymbolTable } from './symbols.js';
 /** Looking for a likely spelling reads every symbol, so a flood of errors goes without. */
 const MAX_SUGGESTIONS = 100;
 
+const MAX_CHOICES = 5;
+
 const REGISTER_HINTS: Record<string, string> = {
   a: 'an accumulator is part of the mnemonic, as in LDAA or ASLA',
   b: 'an accumulator is part of the mnemonic, as in LDAB or ASLB',
@@ -91,8 +93,8 @@ export class Definitions {
         equation = next && this.unsolved.get(next);
       }
       if (!equation || !path.includes(equation)) continue;
-      const { name, span, rows } = equation.entry;
-      this.log.row = rows[0]!;
+      const { name, span, row } = equation.entry;
+      this.log.row = row;
       this.log.error(span, `${quote(name)} is defined in terms of itself`);
     }
   }
@@ -136,10 +138,11 @@ export class Definitions {
     const { name } = symbol;
     const entry = this.symbols.find(name);
     if (entry) {
-      entry.rows.push(this.log.row);
+      if (entry.uses) entry.uses.push(this.log.row);
+      else entry.uses = [this.log.row];
       return entry.value;
     }
-    const alike = this.symbols.caseBlind(name).slice(0, 5);
+    const alike = this.symbols.caseBlind(name, MAX_CHOICES);
     if (alike.length > 0) {
       const choices = alternatives(alike.map((other) => quote(other.name)));
       this.log.error(symbol, `${quote(name)} could mean ${choices}`, 'spell its case exactly');

@@ -4,32 +4,41 @@ import { fieldSize } from '../../isa/instruction.js';
 import { SourceError } from '../../text/diagnostic.js';
 import type { FoundFile } from '../../text/files.js';
 import { hexAddress } from '../../text/hex.js';
+import { trimmedLine } from '../../text/source.js';
 import { grouped } from '../../text/words.js';
 import { FatalError, LIMITS } from '../limits.js';
 import type { Log } from '../log.js';
 import type { Input } from '../read/input.js';
-import type { Action, ActionOf, Expression, Statement, SymbolName } from '../syntax.js';
+import {
+  isBytes,
+  type Action,
+  type ActionOf,
+  type Expression,
+  type Statement,
+  type SymbolName,
+} from '../syntax.js';
 import { chooseForm } from './choose-form.js';
 import { Conditionals } from './conditionals.js';
 import type { Definitions } from './definitions.js';
-import { isBytes, type Piece, type Row } from './rows.js';
+import type { Row } from './rows.js';
 
 export class Layout {
   readonly rows: Row[] = [];
   /** Symbols that were used where a value must be known, but had none yet. */
   readonly usedTooEarly = new Map<Row, SymbolName>();
   private readonly conditionals: Conditionals;
+  private emitted = 0;
   private lineCount = 0;
   private location = 0;
   private section = 'CODE';
   private readonly otherSections = new Map<string, number>();
-  private emitted = 0;
   private pastTheEnd = false;
 
   constructor(
     private readonly input: Input,
     private readonly definitions: Definitions,
     private readonly log: Log,
+    private readonly onRow: (row: Row, statement: Statement) => void,
   ) {
     this.conditionals = new Conditionals(log);
   }
@@ -39,7 +48,7 @@ export class Layout {
     this.addFile(file);
     this.input.paths.delete(file.path);
     for (const row of this.rows) row.number = 0;
-    for (const { rows } of this.definitions.symbols.all()) rows.fill(0);
+    for (const symbol of this.definitions.symbols.all()) symbol.row = 0;
     this.lineCount = 0;
   }
 
@@ -49,10 +58,11 @@ export class Layout {
     for (let statement = this.input.next(); statement; statement = this.input.next()) {
       const row = this.addRow(statement);
       try {
-        this.layOut(row);
+        this.layOut(row, statement);
       } catch (error) {
         this.log.recover(error);
       }
+      this.onRow(row, statement);
     }
     this.conditionals.reportUnclosed();
   }
@@ -60,14 +70,14 @@ export class Layout {
   private addRow(statement: Statement): Row {
     const row: Row = {
       number: this.lineCount + 1,
+      line: statement.line,
       statement,
       address: this.location,
       active: this.conditionals.active,
       size: 0,
-      pieces: undefined,
+      offset: undefined,
       instruction: undefined,
       shown: undefined,
-      bytes: undefined,
     };
     this.rows.push(row);
     this.lineCount += statement.line.pieces?.length ?? 1;
@@ -75,12 +85,11 @@ export class Layout {
     return row;
   }
 
-  private layOut(row: Row): void {
-    const { statement } = row;
+  private layOut(row: Row, statement: Statement): void {
     const { directive, action, error, operation } = statement;
     if (row.active) {
       if (error) this.log.recover(error);
-      this.defineLabel(row);
+      this.defineLabel(statement, row.address);
     }
     if (directive === 'if' || directive === 'ifDefined' || directive === 'ifUndefined') {
       this.conditionals.begin(operation!, row.active ? this.test(row, action) : undefined);
@@ -93,7 +102,7 @@ export class Layout {
     }
   }
 
-  private defineLabel({ statement, address }: Row): void {
+  private defineLabel(statement: Statement, address: number): void {
     const { label, labelLooksLike, directive, action } = statement;
     if (!label || action?.kind === 'equate') return;
     // A second unindented RTS or END is the same slip again, not a clash of labels.
@@ -120,9 +129,7 @@ export class Layout {
       case 'data':
         return this.addData(row, action);
       case 'fill':
-        return this.emit(row, [
-          { kind: 'byte', value: action.value, count: this.count(row, action) },
-        ]);
+        return this.emit(row, this.count(row, action));
       case 'reserve':
         return this.advance(row, this.count(row, action) * action.unit);
       case 'origin':
@@ -154,33 +161,28 @@ export class Layout {
 
   private addInstruction(row: Row, action: ActionOf<'instruction'>): void {
     const instruction = chooseForm(action, (value) => this.definitions.attempt(value, row.address));
-    const pieces: Piece[] = [instruction.opcodeBytes];
-    action.operand.values.forEach((value, index) => {
-      pieces.push({ kind: instruction.fields[index]!, value, count: 1 });
-    });
     row.instruction = instruction;
-    this.emit(row, pieces);
+    this.emit(row, instruction.length);
   }
 
   private addData(row: Row, { field, items }: ActionOf<'data'>): void {
-    const pieces = items.map((item) =>
-      isBytes(item) ? item : { kind: field, value: item, count: 1 },
+    const sizes = items.map((item) => (isBytes(item) ? item.length : fieldSize(field)));
+    this.emit(
+      row,
+      sizes.reduce((sum, size) => sum + size),
     );
-    this.emit(row, pieces);
   }
 
-  private emit(row: Row, pieces: readonly Piece[]): void {
-    let size = 0;
-    for (const piece of pieces) {
-      size += isBytes(piece) ? piece.length : fieldSize(piece.kind) * piece.count;
-    }
-    row.pieces = pieces;
-    this.advance(row, size);
-    this.emitted += size;
-    if (this.emitted > LIMITS.emittedBytes && !this.pastTheEnd) {
+  private emit(row: Row, size: number): void {
+    // A fill that is far too long gets the error about $FFFF instead.
+    const total = this.emitted + Math.min(size, ADDRESS_SPACE);
+    if (total > LIMITS.emittedBytes) {
       const message = `the program emits more than ${grouped(LIMITS.emittedBytes)} bytes`;
-      throw new FatalError(row.statement.operation!, message);
+      throw new FatalError(trimmedLine(row.line), message);
     }
+    row.offset = this.emitted;
+    this.emitted = total;
+    this.advance(row, size);
   }
 
   private advance(row: Row, size: number): void {
@@ -191,10 +193,7 @@ export class Layout {
     // One error serves for all the lines up to the next ORG.
     this.pastTheEnd = true;
     const last = hexAddress(this.location - 1);
-    throw new SourceError(
-      row.statement.operation!,
-      `this line reaches ${last}, which is past $FFFF`,
-    );
+    throw new SourceError(trimmedLine(row.line), `this line reaches ${last}, which is past $FFFF`);
   }
 
   private moveTo(row: Row, address: number, blame: Expression): void {

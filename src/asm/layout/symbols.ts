@@ -7,8 +7,11 @@ export interface SymbolEntry {
   /** Undefined while it waits for another symbol, and for good if its definition is wrong. */
   value: number | undefined;
   readonly span: Span;
-  /** The listing's rows: that of the definition, then those of the uses. */
-  readonly rows: number[];
+  /** The listing's rows of its definition and of its uses. */
+  row: number;
+  uses: number[] | undefined;
+  /** An earlier symbol whose name differs in case alone. */
+  readonly alike: SymbolEntry | undefined;
 }
 
 export function foldCase(name: string): string {
@@ -17,7 +20,8 @@ export function foldCase(name: string): string {
 
 export class SymbolTable {
   private readonly exact = new Map<string, SymbolEntry>();
-  private readonly folded = new Map<string, SymbolEntry[]>();
+  /** The latest symbol for each folded name. */
+  private readonly folded = new Map<string, SymbolEntry>();
   /** What each name that matched only case-blind was taken for. */
   private readonly guesses = new Map<string, SymbolEntry>();
 
@@ -36,27 +40,29 @@ export class SymbolTable {
     return this.exact.get(name);
   }
 
-  caseBlind(name: string): readonly SymbolEntry[] {
-    return this.folded.get(foldCase(name)) ?? [];
+  caseBlind(name: string, limit: number): readonly SymbolEntry[] {
+    const all: SymbolEntry[] = [];
+    let entry = this.folded.get(foldCase(name));
+    for (; entry && all.length < limit; entry = entry.alike) all.unshift(entry);
+    return all;
   }
 
   add(label: SymbolName, value: number | undefined, row: number): SymbolEntry {
     const { name } = label;
-    const entry = { name, value, span: label, rows: [row] };
+    const key = foldCase(name);
+    const entry = { name, value, span: label, row, uses: undefined, alike: this.folded.get(key) };
     this.exact.set(name, entry);
-    const alike = this.folded.get(foldCase(name));
-    if (alike) alike.push(entry);
-    else this.folded.set(foldCase(name), [entry]);
+    this.folded.set(key, entry);
     return entry;
   }
 
   find(name: string): SymbolEntry | undefined {
     const exact = this.exact.get(name);
     if (exact || this.notToGuess.has(name)) return exact;
-    const alike = this.caseBlind(name);
-    if (alike.length !== 1) return undefined;
-    this.guesses.set(name, alike[0]!);
-    return alike[0];
+    const guess = this.folded.get(foldCase(name));
+    if (!guess || guess.alike) return undefined;
+    this.guesses.set(name, guess);
+    return guess;
   }
 
   /** Call when all symbols are in. Gives the names whose match a later definition has changed. */

@@ -36,7 +36,7 @@ function atString(scanner: Scanner): boolean {
 }
 
 function parseItem(scanner: Scanner, wide: boolean, delimiter?: string): DataItem {
-  if (scanner.peek() === ',') return { expression: impliedZero(scanner) };
+  if (scanner.peek() === ',') return impliedZero(scanner);
   const isString = !wide && (scanner.peek() === delimiter || atString(scanner));
   return isString ? parseString(scanner) : parseValue(scanner, wide);
 }
@@ -61,7 +61,7 @@ function parseRest(
     scanner.skipBlanks();
     if (scanner.atLineEnd()) {
       scanner.doubt(comma, 'the empty item after this last comma adds a zero');
-      return [...items, { expression: impliedZero(scanner) }];
+      return [...items, impliedZero(scanner)];
     }
     items.push(parseItem(scanner, wide, delimiter));
   }

@@ -14,7 +14,7 @@ type DirectiveParser = (scanner: Scanner, name: string, statement: Statement) =>
 
 function soleExpression(scanner: Scanner, name: string): Expression {
   requireOperand(scanner, name);
-  const { expression } = parseValue(scanner, true);
+  const expression = parseValue(scanner, true);
   endOperand(scanner);
   return expression;
 }
@@ -120,7 +120,7 @@ export const DIRECTIVES: Readonly<Record<DirectiveName, DirectiveParser>> = {
   }),
   zeros: (scanner, name) => ({
     kind: 'fill',
-    value: { expression: impliedZero(scanner) },
+    value: impliedZero(scanner),
     count: soleExpression(scanner, name),
   }),
   fill,

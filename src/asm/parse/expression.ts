@@ -2,7 +2,7 @@
 import { SourceError } from '../../text/diagnostic.js';
 import { LIMITS } from '../limits.js';
 import { OPERATORS, isOperator, type Operator } from '../operators.js';
-import type { Expression, Value } from '../syntax.js';
+import type { Expression } from '../syntax.js';
 import { isQuote, parseCharacter } from './characters.js';
 import { parseNumber } from './numbers.js';
 import type { Scanner } from './scanner.js';
@@ -26,12 +26,12 @@ export function parseCondition(scanner: Scanner): Expression {
 }
 
 /** An expression with an optional `<` or `>`. As in AS11, a `#` before it means nothing. */
-export function parseValue(scanner: Scanner, wide: boolean): Value {
+export function parseValue(scanner: Scanner, wide: boolean): Expression {
   if (scanner.take('#')) scanner.skipBlanks();
-  let force: Value['force'];
-  if (scanner.take('<')) force = 'narrow';
-  else if (scanner.take('>')) force = 'wide';
-  return { expression: parseChain(scanner, wide ? WIDE : NARROW), force };
+  const { line, position: start } = scanner;
+  const kind = scanner.take('<') ? 'narrow' : scanner.take('>') ? 'wide' : undefined;
+  const operand = parseChain(scanner, wide ? WIDE : NARROW);
+  return kind ? { kind, line, start, end: operand.end, operand } : operand;
 }
 
 function parseChain(scanner: Scanner, context: Context): Expression {
@@ -48,7 +48,9 @@ function parseChain(scanner: Scanner, context: Context): Expression {
     operator = takeOperator(scanner, context);
   }
   const { line, position: end } = scanner;
-  return { kind: 'chain', line, start: first.start, end, operands, operators };
+  // Arrays that have grown hold spare room, which a large program would keep for every line.
+  const tight = { operands: operands.slice(), operators: operators.slice() };
+  return { kind: 'chain', line, start: first.start, end, ...tight };
 }
 
 function takeOperator(scanner: Scanner, context: Context): Operator | undefined {

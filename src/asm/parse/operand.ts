@@ -1,7 +1,7 @@
 // An instruction's operand.
 import type { Forms, Instruction } from '../../isa/instruction.js';
 import { SourceError } from '../../text/diagnostic.js';
-import type { Operand, Value } from '../syntax.js';
+import type { Expression, Operand } from '../syntax.js';
 import { endOperand, endWithoutOperand } from './comment.js';
 import { parseValue } from './expression.js';
 import { impliedZero } from './numbers.js';
@@ -34,17 +34,17 @@ function parseBranch(scanner: Scanner): Operand {
   return { mode: 'relative', values: [parseTarget(scanner)] };
 }
 
-function parseTarget(scanner: Scanner): Value {
+function parseTarget(scanner: Scanner): Expression {
   const { line, position: start } = scanner;
   if (scanner.match(STAR_FOR_DIRECT)) {
     scanner.match(/\S*/y);
     scanner.doubt(scanner.spanFrom(start), "the target is '*', and the rest is read as a comment");
-    return { expression: { kind: 'location', line, start, end: start + 1 } };
+    return { kind: 'location', line, start, end: start + 1 };
   }
   const target = parseValue(scanner, true);
-  if (target.expression.kind === 'number' && target.expression.value <= 0xff) {
+  if (target.kind === 'number' && target.value <= 0xff) {
     const hint = 'use a label, or *+N for an address N bytes from this instruction';
-    scanner.doubt(target.expression, 'this number is read as an address, not as an offset', hint);
+    scanner.doubt(target, 'this number is read as an address, not as an offset', hint);
   }
   return target;
 }
@@ -66,9 +66,9 @@ function parseDataOperand(scanner: Scanner, name: string, forms: Forms): Operand
   if (fieldCount === 1) return { mode, values };
   skipSeparator(scanner, name, 'a mask after its address');
   const mask = parseValue(scanner, false);
-  if (fieldCount === 2) return { mode, values: [...values, mask] };
+  if (fieldCount === 2) return { mode, values: [values[0]!, mask] };
   skipSeparator(scanner, name, 'a branch target after its mask');
-  return { mode, values: [...values, mask, parseTarget(scanner)] };
+  return { mode, values: [values[0]!, mask, parseTarget(scanner)] };
 }
 
 function parseImmediate(scanner: Scanner, { fields }: Instruction): Operand {
@@ -81,23 +81,25 @@ function parseImmediate(scanner: Scanner, { fields }: Instruction): Operand {
   return { mode: 'immediate', values: [value] };
 }
 
-function parseAddress(scanner: Scanner, name: string): Operand {
-  let value: Value;
-  if (scanner.peek() === ',') value = { expression: impliedZero(scanner) };
-  else if (scanner.match(STAR_FOR_DIRECT))
-    value = { ...parseValue(scanner, true), force: 'narrow' };
-  else value = parseValue(scanner, true);
+function parseAddressValue(scanner: Scanner): Expression {
+  if (scanner.peek() === ',') return impliedZero(scanner);
+  const { line, position: start } = scanner;
+  if (!scanner.match(STAR_FOR_DIRECT)) return parseValue(scanner, true);
+  const operand = parseValue(scanner, true);
+  return { kind: 'narrow', line, start, end: operand.end, operand };
+}
 
+function parseAddress(scanner: Scanner, name: string): Operand {
+  const value = parseAddressValue(scanner);
   const index = scanner.match(INDEX);
   if (index) return { mode: /y/i.test(index) ? 'indexedY' : 'indexedX', values: [value] };
-  const { expression } = value;
-  if (expression.start === expression.end) {
+  if (value.start === value.end) {
     scanner.position++;
     throw scanner.expected('X or Y');
   }
-  if (expression.kind === 'location' && name !== 'JMP' && scanner.sees(/\s+[^\s;]/y)) {
+  if (value.kind === 'location' && name !== 'JMP' && scanner.sees(/\s+[^\s;]/y)) {
     const message = "'*' is read as the address of this line, not as the start of a comment";
-    scanner.doubt(expression, message, 'is the operand missing?');
+    scanner.doubt(value, message, 'is the operand missing?');
   }
   return { mode: 'memory', values: [value] };
 }

@@ -19,7 +19,8 @@ const TYPOGRAPHIC = /[‘’‚“”„´`–—−]/;
 
 export function isBlank(character: string): boolean {
   if (character === ' ' || character === '\t') return true;
-  return (character < ' ' || character > '~') && /[\s\u200b]/.test(character);
+  const code = character.charCodeAt(0);
+  return (code < 0x20 || code > 0x7e) && /[\s\u200b]/.test(character);
 }
 
 export class Scanner {
@@ -108,9 +109,9 @@ export class Scanner {
   }
 
   private startsWithAny(markers: readonly string[], at: number): boolean {
-    const first = this.text.charAt(at);
+    const first = this.text.charCodeAt(at);
     for (const marker of markers) {
-      if (marker.startsWith(first) && this.text.startsWith(marker, at)) return true;
+      if (marker.charCodeAt(0) === first && this.text.startsWith(marker, at)) return true;
     }
     return false;
   }

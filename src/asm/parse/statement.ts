@@ -114,7 +114,8 @@ function parseOperation(scanner: Scanner, statement: Statement): void {
   }
   if (directive) statement.action = DIRECTIVES[directive](scanner, name, statement);
   if (forms) {
-    statement.action = { kind: 'instruction', forms, operand: parseOperand(scanner, name, forms) };
+    const { mode, values } = parseOperand(scanner, name, forms);
+    statement.action = { kind: 'instruction', forms, mode, values };
   }
 }
 

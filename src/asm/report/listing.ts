@@ -6,7 +6,7 @@ import type { SymbolEntry } from '../layout/symbols.js';
 import type { LogEntry } from '../log.js';
 import type { ListingOptions } from '../syntax.js';
 
-export const MAX_LISTED_BYTES = 64;
+const MAX_LISTED_BYTES = 64;
 const BYTES_PER_LINE = 6;
 const SOURCE_COLUMN = 29;
 const REFERENCES_PER_LINE = 10;
@@ -14,6 +14,8 @@ const FORM_FEED = '\f';
 
 export interface Listed {
   readonly rows: readonly Row[];
+  /** What the rows emit. */
+  readonly output: Uint8Array;
   readonly symbols: readonly SymbolEntry[];
   readonly messages: readonly LogEntry[];
   readonly fileCount: number;
@@ -27,10 +29,12 @@ function address(value: number): string {
   return hex(value & 0xffff, 4).toLowerCase();
 }
 
-function rowLines(row: Row, showCycles: boolean): string[] {
-  const { line } = row.statement;
+function rowLines(row: Row, output: Uint8Array, showCycles: boolean): string[] {
+  const { line } = row;
   const [first, ...continued] = line.pieces?.map((piece) => piece.line.text) ?? [line.text];
-  const bytes = hexBytes(row.bytes ?? [], ' ').toLowerCase();
+  const { offset = output.length, size } = row;
+  const listed = output.subarray(offset, offset + Math.min(size, MAX_LISTED_BYTES));
+  const bytes = hexBytes(listed, ' ').toLowerCase();
   const [head = '', ...rest] =
     bytes.match(new RegExp(`(\\w\\w ?){1,${BYTES_PER_LINE}}`, 'g')) ?? [];
 
@@ -49,7 +53,8 @@ function rowLines(row: Row, showCycles: boolean): string[] {
 /** `12: Warning --- message`, with the file's name in front if there are several. */
 function messageLine({ file, line, severity, message }: Diagnostic, fileCount: number): string {
   const place = fileCount > 1 ? `${file},${line}` : String(line);
-  return `${place}: ${severity === 'warning' ? 'Warning --- ' : ''}${message}`;
+  const sentence = message.charAt(0).toUpperCase() + message.slice(1);
+  return `${place}: ${severity === 'warning' ? 'Warning --- ' : ''}${sentence}`;
 }
 
 function symbolLine({ name, value = 0 }: SymbolEntry): string {
@@ -57,10 +62,12 @@ function symbolLine({ name, value = 0 }: SymbolEntry): string {
 }
 
 function referenceLines(symbol: SymbolEntry): string {
-  const numbers = symbol.rows.map((row, index) => {
-    const wraps = index > 0 && index % REFERENCES_PER_LINE === 0;
-    return `${wraps ? '\n'.padEnd(23) : ''}${lineNumber(row)} `;
-  });
+  const numbers = [symbol.row, ...(symbol.uses ?? []).toSorted((a, b) => a - b)].map(
+    (row, index) => {
+      const wraps = index > 0 && index % REFERENCES_PER_LINE === 0;
+      return `${wraps ? '\n'.padEnd(23) : ''}${lineNumber(row)} `;
+    },
+  );
   return `${symbolLine(symbol)} *${numbers.join('')}`;
 }
 
@@ -71,7 +78,7 @@ function table(symbols: readonly SymbolEntry[], format: (symbol: SymbolEntry) =>
 
 /** The source's own OPT lines change `initial` from where they stand. */
 export function formatListing(listed: Listed, initial: ListingOptions): string {
-  const { rows, symbols, messages, fileCount } = listed;
+  const { rows, output, symbols, messages, fileCount } = listed;
   const lines: string[] = [];
   let options = initial;
   let page = 1;
@@ -84,15 +91,15 @@ export function formatListing(listed: Listed, initial: ListingOptions): string {
   };
 
   for (const row of rows) {
-    const action = row.active ? row.statement.action : undefined;
+    const action = row.active ? row.statement?.action : undefined;
     if (action?.kind === 'options') options = { ...options, ...action.options };
     addMessagesUpTo(row.number);
     if (!options.source || row.number === 0) continue;
     if (action?.kind === 'page' || lines.length - pageStart >= (options.pageLength ?? Infinity)) {
-      const title = row.statement.line.file.padEnd(10) + ' '.repeat(35);
+      const title = row.line.file.padEnd(10) + ' '.repeat(35);
       pageStart = lines.push(`${FORM_FEED}${title}page ${String(++page).padStart(3)}`);
     }
-    if (action?.kind !== 'page') lines.push(...rowLines(row, options.cycles ?? false));
+    if (action?.kind !== 'page') lines.push(...rowLines(row, output, options.cycles ?? false));
   }
   addMessagesUpTo(Infinity);
 

@@ -2,6 +2,7 @@
 import type { Machine } from '../../sim/machine.js';
 import { diagnosticAt, type Severity } from '../../text/diagnostic.js';
 import { hex, hexAddress, hexBytes } from '../../text/hex.js';
+import { trimmedLine } from '../../text/source.js';
 import { counted } from '../../text/words.js';
 import type { Range } from '../arguments.js';
 import { say, showDiagnostics } from '../messages.js';
@@ -50,8 +51,7 @@ function showAt(program: Program, address: number, severity: Severity, message: 
     say(`${hexAddress(address)}: ${severity}: ${message}`);
     return;
   }
-  const span = { line, start: line.text.search(/\S/), end: line.text.trimEnd().length };
-  showDiagnostics([diagnosticAt(severity, span, message)]);
+  showDiagnostics([diagnosticAt(severity, trimmedLine(line), message)]);
 }
 
 function formatSeconds(seconds: number): string {

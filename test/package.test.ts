@@ -1,0 +1,78 @@
+// The package as its users get it.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import vm from 'node:vm';
+import { buildSync } from 'esbuild';
+import { describe, expect, it } from 'vitest';
+import { ROOT, folderWith } from './support/command.js';
+
+const CONSUMER = `
+import { assemble, createMachine, type StopReason } from 'hc11';
+const machine = createMachine({ board: 'flat' });
+machine.load(assemble(' ldaa #7\\n swi').image);
+const stop: StopReason = machine.run().stop;
+// @ts-expect-error The types are real, not any.
+machine.registers.q;
+export const outcome = stop + machine.registers.a;
+`;
+
+/** A git repository of the working tree as it stands, with nothing installed or built. */
+function freshRepository() {
+  const repository = folderWith();
+  const listing = execFileSync('git', ['ls-files', '-coz', '--exclude-standard'], { cwd: ROOT });
+  for (const file of listing.toString().split('\0').filter(Boolean)) {
+    const source = path.join(ROOT, file);
+    if (fs.existsSync(source)) repository.write(file, fs.readFileSync(source));
+  }
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+  repository.tool('git', 'init', '-q');
+  repository.tool('git', 'add', '-A');
+  repository.tool('git', ...identity, '-c', 'commit.gpgsign=false', 'commit', '-qm', 'Test');
+  return repository;
+}
+
+function expectUsable(specifier: string) {
+  const { tool, read } = folderWith({
+    'package.json': '{ "type": "module" }',
+    'a.asm': ' nop\n',
+    'use.ts': CONSUMER,
+  });
+  tool('npm', 'install', '--prefer-offline', specifier);
+  expect(tool('node_modules/.bin/hc11', 'run', 'node_modules/hc11/examples/hello.asm')).toMatch(
+    /^Hello/,
+  );
+  tool('node_modules/.bin/as11', 'a.asm');
+  expect(read('a.s19')).toMatch(/^S104000001FA/);
+
+  const tsc = path.join(ROOT, 'node_modules/typescript/bin/tsc');
+  tool(process.execPath, tsc, '--strict', '--module', 'nodenext', 'use.ts');
+  const show = "import('./use.js').then(({ outcome }) => console.log(outcome))";
+  expect(tool(process.execPath, '-e', show)).toBe('swi7\n');
+}
+
+describe('the package', { timeout: 300_000 }, () => {
+  it('starts from a fresh clone, and installs from its tarball', () => {
+    const clone = freshRepository();
+    expect(clone.tool('npm', 'start', '--silent')).toBe('Hello from the 68HC11!\r\n');
+    expect(
+      clone.tool('npm', 'start', '--silent', '--', 'as11', 'examples/hello.asm', '-l'),
+    ).toMatch(/^0001/);
+    expectUsable(clone.at(clone.tool('npm', 'pack', '--silent').trim()));
+  });
+
+  it('installs from a git URL', () => expectUsable(`git+file://${freshRepository().root}`));
+
+  it("has a library that needs only a browser's globals", () => {
+    const stdin = { contents: CONSUMER, loader: 'ts', resolveDir: ROOT } as const;
+    const { outputFiles } = buildSync({
+      stdin,
+      bundle: true,
+      platform: 'browser',
+      globalName: 'app',
+      write: false,
+    });
+    const browser = { TextDecoder, TextEncoder, structuredClone, atob, btoa };
+    expect(vm.runInNewContext(`${outputFiles[0].text}; app.outcome`, browser)).toBe('swi7');
+  });
+});
