@@ -26,20 +26,20 @@ function unmarkedUtf16(bytes: Uint8Array): UnicodeEncoding | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
-  }
+/** A stray byte from another editor does not change what the rest of the file is. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes('\ufffd')) return true;
+  // Line drawing from DOS can pass for UTF-8, but not for Latin letters and punctuation.
+  const good = text.match(/[\xa0-\xff\u2010-\u25ff]/g)?.length ?? 0;
+  return good > (text.match(/\ufffd/g)?.length ?? 0);
 }
 
 function guessEncoding(bytes: Uint8Array): Encoding {
   // What follows a Ctrl-Z is often leftover disk content, which says nothing about the text.
   const end = bytes.indexOf(CTRL_Z);
   const content = end < 0 ? bytes : bytes.subarray(0, end);
-  return unmarkedUtf16(bytes) ?? (isUtf8(content) ? 'utf-8' : guessCodePage(content));
+  return unmarkedUtf16(bytes) ?? (isMostlyUtf8(content) ? 'utf-8' : guessCodePage(content));
 }
 
 /** A byte-order mark wins over `assumed`, which wins over guessing. */

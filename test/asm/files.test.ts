@@ -21,6 +21,7 @@ describe('however a file is saved', () => {
     ['CRLF', Buffer.from(text.replaceAll('\n', '\r\n'))],
     ['CR', Buffer.from(text.replaceAll('\n', '\r'))],
     ['Ctrl-Z and padding', Buffer.from(`${text}\x1a\x1a\0\0`)],
+    ['UTF-8 with a stray byte', Buffer.concat([saved('utf8'), Buffer.of(0x3b, 0xe9)])],
     ['no-break spaces', Buffer.from(text.replace(' org ', '\u00a0org\u00a0'))],
     ['text that kept its mark', `\ufeff${text}`],
     ['separate accents', text.normalize('NFD')],

@@ -58,6 +58,7 @@ function write(assembly: Assembly, output: string, options: AsmOptions): void {
     outputs.push({ path: options.map, content: writeSymbolMap({ symbols, start }) });
   }
   writeOutputs(outputs, paths);
+  if (image.blocks.length === 0) say('hc11: warning: the program holds no code or data');
   if (process.stderr.isTTY || options.watch) say(`${output}: ${describe(image)}`);
 }
 
