@@ -9,7 +9,7 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 const inRoot = (...parts) => path.join(root, ...parts);
 const readJson = (...parts) => JSON.parse(fs.readFileSync(inRoot(...parts), 'utf8'));
 
-const BUILD_INPUTS = ['src', 'scripts', 'tsconfig.json', 'package-lock.json'];
+const BUILD_INPUTS = ['src', 'boards', 'scripts', 'tsconfig.json', 'package-lock.json'];
 const STAMP = inRoot('dist', '.inputs');
 
 /** Standard input and output are left alone: they belong to the program that `npm start` runs. */
@@ -53,6 +53,7 @@ function install() {
 function compile() {
   console.error('Building...');
   fs.rmSync(inRoot('dist'), { recursive: true, force: true });
+  run(process.execPath, [inRoot('scripts/embed-boards.js')]);
   run(process.execPath, [inRoot('node_modules/typescript/bin/tsc')]);
   for (const command of Object.values(readJson('package.json').bin)) {
     fs.chmodSync(inRoot(command), 0o755);
@@ -61,8 +62,8 @@ function compile() {
 
 export function prepareCheckout() {
   if (!isInstalled()) install();
-  const digest = digestOfInputs();
-  if (fs.existsSync(STAMP) && fs.readFileSync(STAMP, 'utf8') === digest) return;
+  if (fs.existsSync(STAMP) && fs.readFileSync(STAMP, 'utf8') === digestOfInputs()) return;
   compile();
-  fs.writeFileSync(STAMP, digest);
+  // Taken again, as the build adds a module to the source.
+  fs.writeFileSync(STAMP, digestOfInputs());
 }

@@ -3,6 +3,10 @@ export { assemble } from './asm/assemble.js';
 export type { AssembleOptions, Assembly, SourceFile } from './asm/assemble.js';
 export type { ListingOptions } from './asm/syntax.js';
 
+export { parseBoard } from './chips/board-file.js';
+export type { Board, BoardSource } from './chips/board.js';
+export type { ChipMode } from './chips/chips.js';
+
 export { readImage, writeImage } from './image/formats.js';
 export type { ImageFormat, ReadImageOptions } from './image/formats.js';
 export type { Block, Image } from './image/image.js';
@@ -13,11 +17,24 @@ export type { SymbolMap } from './image/symbol-map.js';
 
 export type { RunWarning } from './sim/core.js';
 export { createMachine } from './sim/machine.js';
-export type { Machine, MachineOptions, RunResult, Snapshot } from './sim/machine.js';
+export type { MachineOptions } from './sim/set-up.js';
+export type { MapEntry } from './sim/loader.js';
+export type { SavedState } from './sim/board/saved-state.js';
+export type {
+  BusPort,
+  Device,
+  DeviceContext,
+  DeviceType,
+  Pin,
+  Timer,
+} from './sim/devices/device.js';
+export type { Level, PinState, Pins, WatchOptions } from './sim/wiring/pins.js';
+export { recordVcd } from './sim/wiring/vcd.js';
+export type { Machine, RunResult, Snapshot } from './sim/machine.js';
 export type { Registers } from './sim/registers.js';
 export type { RunOptions } from './sim/run/runner.js';
 export type { StopReason } from './sim/run/stop.js';
-export type { SerialPort } from './sim/terminal.js';
+export type { SerialPort, TerminalLink, Uart } from './sim/board/terminal.js';
 
 export type { CodePage } from './text/code-pages.js';
 export type { Encoding } from './text/decode.js';
@@ -26,4 +43,5 @@ export type { Diagnostic } from './text/diagnostic.js';
 export { memoryFiles } from './text/files.js';
 export type { FileAccess } from './text/files.js';
 export { formatDiagnostic } from './text/render.js';
+export type { Setting } from './text/settings.js';
 export type { SourceLine } from './text/source.js';

@@ -2,8 +2,9 @@
 import type { Image } from '../image/image.js';
 import type { LineMap } from '../image/line-map.js';
 import { HC11 } from '../isa/hc11.js';
-import type { CodePage } from '../text/code-pages.js';
-import type { Diagnostic } from '../text/diagnostic.js';
+import { CODE_PAGES, type CodePage } from '../text/code-pages.js';
+import { ENCODINGS } from '../text/decode.js';
+import { requireChoice, type Diagnostic } from '../text/diagnostic.js';
 import type { FoundFile } from '../text/files.js';
 import { AS11 } from './dialects/as11.js';
 import { Emitter } from './encode/emitter.js';
@@ -11,7 +12,7 @@ import { Encoder } from './encode/encode.js';
 import { Definitions } from './layout/definitions.js';
 import { Layout } from './layout/layout.js';
 import type { Row } from './layout/rows.js';
-import { SymbolTable } from './layout/symbols.js';
+import { SymbolTable, type Hindsight } from './layout/symbols.js';
 import { FatalError } from './limits.js';
 import { Log } from './log.js';
 import { Input, type InputOptions } from './read/input.js';
@@ -25,6 +26,8 @@ export interface SourceFile {
   /** Bytes are decoded however they were saved. */
   readonly content: string | Uint8Array;
 }
+
+type Source = string | Uint8Array | ArrayBuffer | readonly SourceFile[];
 
 export interface AssembleOptions extends InputOptions {
   /** The path of a source that is given as plain text or bytes. */
@@ -67,11 +70,11 @@ class Attempt {
 
   constructor(
     private readonly options: AssembleOptions,
-    notToGuess: ReadonlySet<string>,
+    hindsight: Hindsight,
   ) {
     const { log } = this;
     const language = { dialect: AS11, instructions: HC11, charset: options.charset };
-    this.symbols = new SymbolTable(notToGuess);
+    this.symbols = new SymbolTable(hindsight);
     this.definitions = new Definitions(this.symbols, language.dialect, log);
     this.input = new Input(language, options, log);
     this.emitter = new Emitter(this.definitions, language.instructions, log);
@@ -81,13 +84,12 @@ class Attempt {
     this.encoder = new Encoder(this.layout, this.definitions, this.emitter, log);
   }
 
-  /** Gives the names that were matched case-blind too early, which call for another attempt. */
-  run(files: readonly FoundFile[]): string[] {
+  /** False if it has learnt something that calls for another attempt. */
+  run(files: readonly FoundFile[]): boolean {
     try {
-      this.layout.addDefinitions(definitionsFile(this.options.defines));
+      this.layout.addFile(definitionsFile(this.options.defines), 'defines');
       for (const file of files) this.layout.addFile(file);
-      const premature = this.symbols.close();
-      if (premature.length > 0) return premature;
+      if (!this.symbols.close()) return false;
       this.definitions.reportCircles();
       this.image = this.encoder.encode();
       reportDoubts(this.layout.rows, this.symbols, this.log);
@@ -95,13 +97,15 @@ class Attempt {
       if (!(error instanceof FatalError)) throw error;
       this.log.fatal(error);
     }
-    return [];
+    return true;
   }
 
   result(): Assembly {
     const { rows } = this.layout;
     const messages = this.log.sorted();
-    const symbols = [...this.symbols.all()].filter(({ value }) => value !== undefined);
+    const symbols = [...this.symbols.all()].filter(
+      ({ value, builtIn, uses }) => value !== undefined && (!builtIn || uses?.some(Boolean)),
+    );
     const paths = [...this.input.paths];
     const { occupancy } = this.encoder;
     const { output } = this.emitter;
@@ -132,18 +136,21 @@ function definitionsFile(defines: AssembleOptions['defines'] = {}): FoundFile {
   return { path: '(defines)', content: lines.join('') };
 }
 
+function filesOf(source: Source, { path = 'source.asm' }: AssembleOptions): readonly SourceFile[] {
+  if (source instanceof ArrayBuffer) return [{ path, content: new Uint8Array(source) }];
+  return typeof source === 'string' || ArrayBuffer.isView(source)
+    ? [{ path, content: source }]
+    : source;
+}
+
 /** Assembles one source, or several files as one program. Never throws on bad source. */
-export function assemble(
-  source: string | Uint8Array | readonly SourceFile[],
-  options: AssembleOptions = {},
-): Assembly {
-  const isSingle = typeof source === 'string' || ArrayBuffer.isView(source);
-  const files = isSingle ? [{ path: options.path ?? 'source.asm', content: source }] : source;
-  const notToGuess = new Set<string>();
+export function assemble(source: Source, options: AssembleOptions = {}): Assembly {
+  requireChoice('encoding', options.encoding, ENCODINGS);
+  requireChoice('charset', options.charset, CODE_PAGES);
+  const files = filesOf(source, options);
+  const hindsight = { notToGuess: new Set<string>(), overridden: new Set<string>() };
   for (;;) {
-    const attempt = new Attempt(options, notToGuess);
-    const premature = attempt.run(files);
-    if (premature.length === 0) return attempt.result();
-    for (const name of premature) notToGuess.add(name);
+    const attempt = new Attempt(options, hindsight);
+    if (attempt.run(files)) return attempt.result();
   }
 }

@@ -3,14 +3,15 @@ import { SourceError } from '../text/diagnostic.js';
 
 export const LIMITS = {
   lineLength: 10_000,
+  continuations: 100,
   /** Counting an included file each time. */
   lines: 2_000_000,
   characters: 64 * 2 ** 20,
   includeDepth: 64,
   includes: 10_000,
   expressionDepth: 100,
-  /** Counting bytes that overlap. */
-  emittedBytes: 16 * 2 ** 20,
+  /** Emitted or reserved, counting those that overlap. */
+  placedBytes: 16 * 2 ** 20,
   errors: 1000,
   warnings: 1000,
 } as const;

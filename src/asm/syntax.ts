@@ -73,6 +73,7 @@ export type DirectiveName =
   | 'if'
   | 'ifDefined'
   | 'ifUndefined'
+  | 'elseIf'
   | 'else'
   | 'endIf'
   | 'options'

@@ -25,3 +25,18 @@ export const VECTORS = {
 } as const;
 
 export type VectorName = keyof typeof VECTORS;
+
+/** In the special modes the vectors lie this much lower, at $BFC0-$BFFF. */
+export const SPECIAL_VECTOR_SHIFT = 0x4000;
+
+/** The source that each value of HPRIO's PSEL bits puts first. */
+// prettier-ignore
+export const PROMOTIONS: readonly VectorName[] = [
+  'TOF', 'PAOV', 'PAI', 'SPI', 'SCI', 'IRQ', 'IRQ', 'RTI',
+  'IC1', 'IC2', 'IC3', 'OC1', 'OC2', 'OC3', 'OC4', 'OC5',
+];
+
+/** Where a boot ROM's vector leads: three bytes of RAM, for a JMP. */
+export function ramVectorOf(name: VectorName): number {
+  return 0xc4 + (3 * (VECTORS[name] - VECTORS.SCI)) / 2;
+}

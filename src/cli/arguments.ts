@@ -1,14 +1,10 @@
 // The kinds of value that options take.
 import { findSymbol } from '../image/symbol-map.js';
+import { parseHex, parseNumber, parseSeconds, type Range } from '../text/quantities.js';
 import { didYouMean, quote } from '../text/words.js';
 import { UsageError } from './exit.js';
 
 type Symbols = ReadonlyMap<string, number>;
-
-export interface Range {
-  readonly first: number;
-  readonly last: number;
-}
 
 /** For an option that may be given many times. */
 export function collect(value: string, earlier: readonly string[] = []): string[] {
@@ -17,10 +13,9 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 
 /** A symbol, or else hexadecimal. */
 export function parseAddress(option: string, text: string, symbols: Symbols = new Map()): number {
-  const digits = /^(?:\$|0x)?([\da-f]+)$/i.exec(text)?.[1];
-  const address = findSymbol(symbols, text) ?? (digits === undefined ? NaN : parseInt(digits, 16));
-  if (address <= 0xffff) return address;
-  if (digits !== undefined) throw new UsageError(`${option}: ${quote(text)} is past $FFFF`);
+  const address = findSymbol(symbols, text) ?? parseHex(text);
+  if (address !== undefined && address <= 0xffff) return address;
+  if (address !== undefined) throw new UsageError(`${option}: ${quote(text)} is past $FFFF`);
   throw new UsageError(
     `${option}: ${quote(text)} is neither a symbol of the program nor a hexadecimal address`,
     text === ''
@@ -38,13 +33,9 @@ export function parseRange(option: string, text: string, symbols?: Symbols): Ran
   return { first, last };
 }
 
-const SECONDS_IN: Record<string, number> = { us: 1e-6, ms: 1e-3, s: 1 };
-
 /** Cycles, or a number with `us`, `ms` or `s`. */
 export function parseTime(option: string, text: string, frequency: number): number {
-  const [, number, unit] = /^(\d+(?:\.\d+)?(?:e\d+)?)(us|ms|s)?$/i.exec(text) ?? [];
-  const seconds = Number(number) * (SECONDS_IN[unit?.toLowerCase() ?? ''] ?? NaN);
-  const cycles = unit ? Math.round(seconds * frequency) : Number(number);
+  const cycles = parseNumber(text) ?? Math.round((parseSeconds(text) ?? NaN) * frequency);
   if (Number.isSafeInteger(cycles)) return cycles;
   throw new UsageError(
     `${option}: ${quote(text)} is neither a count of cycles nor a time like 5ms`,

@@ -28,7 +28,7 @@ function codeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? '';
 }
 
-function failure(verb: string, file: string, error: unknown): InputError {
+export function failure(verb: string, file: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   const reason = REASONS[codeOf(error)] ?? (error as Error).message;
   return new InputError(`cannot ${verb} '${file}': ${reason}`);
@@ -89,12 +89,7 @@ export function withExtension(file: string, extension: string): string {
   return file.slice(0, file.length - path.extname(file).length) + extension;
 }
 
-export interface Output {
-  readonly path: string;
-  readonly content: string | Uint8Array;
-}
-
-function statOf(file: string): fs.BigIntStats | undefined {
+export function statOf(file: string): fs.BigIntStats | undefined {
   try {
     return fs.statSync(file, { bigint: true });
   } catch {
@@ -102,48 +97,6 @@ function statOf(file: string): fs.BigIntStats | undefined {
   }
 }
 
-/** The same for two names of one file, links included. */
-function identityOf(file: string): string {
-  const stats = statOf(file);
-  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : path.resolve(file);
-}
-
-function checkTargets(outputs: readonly Output[], inputs: readonly string[]): void {
-  const roles = new Map(inputs.map((input) => [identityOf(input), 'an input']));
-  for (const { path: file } of outputs) {
-    const role = roles.get(identityOf(file));
-    if (role) throw new InputError(`will not write over '${file}', which is ${role}`);
-    if (statOf(file)?.isDirectory()) throw failure('write', file, { code: 'EISDIR' });
-    roles.set(identityOf(file), 'another output');
-  }
-}
-
-/** Writes each file beside its target first, so that a failure leaves all the targets as they were. */
-export function writeOutputs(outputs: readonly Output[], inputs: readonly string[]): void {
-  checkTargets(outputs, inputs);
-  const drafts: string[] = [];
-  const attempt = <Result>(file: string, action: () => Result): Result => {
-    try {
-      return action();
-    } catch (error) {
-      for (const draft of drafts.filter(statOf)) fs.rmSync(draft);
-      throw failure('write', file, error);
-    }
-  };
-
-  const prepare = ({ path: file, content }: Output): (() => void) => {
-    const stats = statOf(file);
-    // A device or a pipe, such as /dev/stdout, cannot be replaced.
-    if (stats && !stats.isFile()) return () => fs.writeFileSync(file, content);
-    const target = stats ? fs.realpathSync(file) : file;
-    const draft = path.join(path.dirname(target), `.hc11-${process.pid}-${drafts.length}.tmp`);
-    drafts.push(draft);
-    fs.writeFileSync(draft, content, { mode: stats && Number(stats.mode), flush: true });
-    return () => fs.renameSync(draft, target);
-  };
-  const prepared = outputs.map((output) => ({
-    file: output.path,
-    finish: attempt(output.path, () => prepare(output)),
-  }));
-  for (const { file, finish } of prepared) attempt(file, finish);
+export function isFile(file: string): boolean {
+  return statOf(file)?.isFile() ?? false;
 }

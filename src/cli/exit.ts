@@ -5,5 +5,15 @@ export const EXIT = { success: 0, failure: 1, usage: 2, maxCycles: 3, interrupte
 /** The command line is wrong, rather than a file. */
 export class UsageError extends InputError {}
 
+/** Blames the command line for an `InputError` from `action`. */
+export function asUsage<Result>(option: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof InputError) || error instanceof UsageError) throw error;
+    throw new UsageError(`${option}: ${error.message}`, error.hint);
+  }
+}
+
 /** Ends a command whose errors have been shown already. */
 export class AlreadyReported extends Error {}

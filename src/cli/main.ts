@@ -1,13 +1,14 @@
 // The commands and their options. Each command's code is loaded only when it is used.
 import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { CHIP_MODES } from '../chips/chips.js';
 import { InputError } from '../text/diagnostic.js';
 import { collect } from './arguments.js';
 import type { AsmOptions } from './commands/asm.js';
 import type { RunCommandOptions } from './commands/run.js';
 import { AlreadyReported, EXIT, UsageError } from './exit.js';
 import { showError } from './messages.js';
-import { withSourceOptions } from './source-options.js';
+import { choice, withSourceOptions } from './source-options.js';
 
 const RUN_HELP = `
 An ADDRESS is a symbol of the program, or hexadecimal. A RANGE is ADDRESS-ADDRESS.
@@ -35,14 +36,21 @@ function describeCommands(): Command {
     .option('--map <file>', 'write a symbol map')
     .option('--watch', 'assemble again whenever a source changes');
   withSourceOptions(asm).action(async (files: string[], options: AsmOptions) => {
-    (await import('./commands/asm.js')).asm(files, options);
+    await (await import('./commands/asm.js')).asm(files, options);
   });
 
   const run = hc11
     .command('run')
     .description('run source, S-records, Intel HEX or a binary on the simulator')
     .argument('<program>')
-    .option('--board <name>', 'flat, bare or lab (default: chosen from the program)')
+    .option('--board <name|file>', 'see `hc11 boards` (default: chosen from the program)')
+    .option('--chip <name>', "replace the board's chip; see `hc11 chips`")
+    .addOption(choice('--mode <mode>', "replace the board's mode", CHIP_MODES))
+    .option('--config <hex>', 'program CONFIG before the reset')
+    .option('--baud <rate>', "the terminal's own rate (default: that of the SCI)")
+    .option('--state <file>', 'keep EEPROM and CONFIG in this file between runs')
+    .option('--set <pin=level[@time]>', 'drive a pin, as in PA0=1@5000 or PE1=2.5V', collect)
+    .option('--vcd <file>', 'record every pin')
     .option('--base <address>', 'where a raw binary begins')
     .option('--start <address>', 'begin here')
     .option('--stop-at <address>', 'stop before the instruction here')
@@ -53,8 +61,26 @@ function describeCommands(): Command {
     .option('--realtime', "run at the real chip's speed")
     .addHelpText('after', RUN_HELP);
   withSourceOptions(run).action(async (program: string, options: RunCommandOptions) => {
-    process.exitCode = await (await import('./commands/run.js')).run(program, options);
+    await (await import('./commands/run.js')).run(program, options);
   });
+
+  hc11
+    .command('chips')
+    .description("list the chips, or draw one's memory map")
+    .argument('[chip]')
+    .option('--include', "print the chip's include file instead")
+    .action(async (name: string | undefined, options: { include?: boolean }) => {
+      (await import('./commands/catalogue.js')).chips(name, options);
+    });
+
+  hc11
+    .command('boards')
+    .description("list the boards, or draw one's memory map")
+    .argument('[board]', 'a name or a board file')
+    .option('--yaml', "print the board's file instead, to start one of your own from")
+    .action(async (name: string | undefined, options: { yaml?: boolean }) => {
+      await (await import('./commands/catalogue.js')).boards(name, options);
+    });
 
   hc11
     .command('as11')

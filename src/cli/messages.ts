@@ -1,6 +1,5 @@
 // Everything that the commands say goes to standard error.
-import type { Diagnostic, InputError } from '../text/diagnostic.js';
-import { hasErrors } from '../text/diagnostic.js';
+import { SourceError, hasErrors, type Diagnostic, type InputError } from '../text/diagnostic.js';
 import { formatDiagnostic, printable } from '../text/render.js';
 import { counted } from '../text/words.js';
 import { AlreadyReported } from './exit.js';
@@ -25,7 +24,12 @@ export function requireNoErrors(diagnostics: readonly Diagnostic[]): void {
   throw new AlreadyReported();
 }
 
-export function showError({ message, hint }: InputError): void {
+export function showError(error: InputError): void {
+  if (error instanceof SourceError) {
+    showDiagnostics([error.diagnostic]);
+    return;
+  }
+  const { message, hint } = error;
   say(`hc11: error: ${message}`);
   if (hint !== undefined) say(`hint: ${hint}`);
 }

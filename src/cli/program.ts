@@ -17,6 +17,8 @@ export interface Program {
   readonly image: Image;
   readonly symbols: ReadonlyMap<string, number>;
   readonly lines?: LineMap;
+  /** For an image that names no start: what stands in for one. */
+  readonly guessedStart?: string;
   /** Every file that was read. */
   readonly paths: readonly string[];
 }
@@ -26,12 +28,12 @@ export interface ProgramOptions extends SourceOptions {
 }
 
 /** Another tool's file of that name is no reason not to run, so it only gets a warning. */
-function symbolsBeside(image: string): SymbolMap | undefined {
+function symbolsBeside(image: string): (SymbolMap & { path: string }) | undefined {
   for (const extension of ['.map', '.sym']) {
     const file = findInput(withExtension(image, extension));
     if (!file) continue;
     try {
-      return readSymbolMap(file.path, file.content);
+      return { ...readSymbolMap(file.path, file.content), path: file.path };
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
       const hint = 'the symbols in this file are not used';
@@ -47,7 +49,15 @@ function loadImage(file: FoundFile, baseText?: string): Program {
   const base = baseText === undefined ? undefined : parseAddress('--base', baseText, symbols);
   const { image, diagnostics } = readImage(file.content, { name: file.path, base });
   requireNoErrors(diagnostics);
-  return { image: { ...image, start: image.start ?? map?.start }, symbols, paths: [file.path] };
+  const start = image.start ?? map?.start;
+  const startSource = map?.start === undefined ? "the image's first byte" : `what ${map.path} says`;
+  const guessedStart = image.start === undefined ? startSource : undefined;
+  return {
+    image: { ...image, start },
+    symbols,
+    guessedStart,
+    paths: [file.path, ...(map ? [map.path] : [])],
+  };
 }
 
 function loadAnyKind(file: FoundFile, options: ProgramOptions): Program {

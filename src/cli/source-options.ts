@@ -11,7 +11,7 @@ export interface SourceOptions {
   readonly charset?: CodePage;
 }
 
-function choice(flags: string, description: string, choices: readonly string[]): Option {
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
   const option = new Option(flags, description).choices(choices);
   const check = option.parseArg!;
   return option.argParser((value, previous) => check(value.toLowerCase(), previous));

@@ -1,6 +1,6 @@
 // Reading and writing an image in any of its file formats.
 import { decodeText, looksBinary } from '../text/decode.js';
-import { InputError } from '../text/diagnostic.js';
+import { InputError, requireChoice } from '../text/diagnostic.js';
 import { hexAddress } from '../text/hex.js';
 import { counted, quote } from '../text/words.js';
 import { ADDRESS_SPACE, rangesOf, type Image } from './image.js';
@@ -8,7 +8,8 @@ import { intelHexLines, readIntelHex } from './intel-hex.js';
 import type { ReadResult } from './records.js';
 import { readSRecords, sRecordLines } from './s-records.js';
 
-export type ImageFormat = 's-records' | 'intel-hex' | 'binary';
+const FORMATS = ['s-records', 'intel-hex', 'binary'] as const;
+export type ImageFormat = (typeof FORMATS)[number];
 
 /** What an EPROM holds where nothing was programmed. */
 const ERASED = 0xff;
@@ -21,8 +22,8 @@ export function detectFormat(content: string | Uint8Array): ImageFormat | undefi
   // One damaged record must not turn the file into source, so several lines get a say.
   const has = (record: RegExp): boolean =>
     lines.slice(0, LINES_TO_JUDGE_BY).some((line) => record.test(line));
-  if (has(/^\s*S\d[\dA-F]{8,}\s*$/i)) return 's-records';
-  if (has(/^\s*:[\dA-F]{10,}\s*$/i)) return 'intel-hex';
+  if (has(/^\s*S\d[\dA-F]{6}[\dA-Z]{2,}\s*$/i)) return 's-records';
+  if (has(/^\s*:[\dA-F]{6}[\dA-Z]{4,}\s*$/i)) return 'intel-hex';
   return looksBinary(text) ? 'binary' : undefined;
 }
 
@@ -35,6 +36,7 @@ export interface ReadImageOptions {
 
 function readBinary(name: string, content: string | Uint8Array, address: number): ReadResult {
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  if (!Number.isInteger(address) || address < 0) throw new InputError('base must be an address');
   if (address + bytes.length > ADDRESS_SPACE) {
     const size = counted(bytes.length, 'byte');
     throw new InputError(`${quote(name)} has ${size}: from ${hexAddress(address)} they pass $FFFF`);
@@ -67,6 +69,7 @@ function binaryOf(image: Image): Uint8Array {
 
 /** A binary runs from the lowest address to the highest, with $FF in the gaps. */
 export function writeImage(image: Image, format: ImageFormat, { crlf = false } = {}): Uint8Array {
+  requireChoice('format', format, FORMATS);
   if (format === 'binary') return binaryOf(image);
   const lines = format === 's-records' ? sRecordLines(image) : intelHexLines(image);
   return new TextEncoder().encode(lines.map((line) => line + (crlf ? '\r\n' : '\n')).join(''));

@@ -1,7 +1,9 @@
 // The address space. Plain memory costs one look-up in a page table; the rest takes the slow path.
 import { ADDRESS_SPACE } from '../image/image.js';
+import type { Range } from '../text/quantities.js';
+import { decodes, indexIn, type Region } from './region.js';
 import type { Scheduler } from './scheduler.js';
-import type { Memory, Storage } from './storage.js';
+import type { Storage } from './storage.js';
 
 const PAGE_BITS = 5;
 const PAGE_SIZE = 1 << PAGE_BITS;
@@ -9,42 +11,51 @@ const IN_PAGE = PAGE_SIZE - 1;
 const SLOW = -1;
 const OPEN_BUS = 0xff;
 
-/** Something at a range of addresses. Its functions get the distance from `first`. */
-export interface Region {
-  readonly first: number;
-  readonly last: number;
-  /** The bytes behind it, repeated if the range is larger. */
-  readonly memory?: Memory;
-  /** Whether the processor's writes go straight to `memory`. */
-  readonly writable?: boolean;
-  /** What a read would give, without its side effects. */
-  readonly peek?: (offset: number) => number;
-  readonly poke?: (offset: number, byte: number) => void;
-  readonly read?: (offset: number) => number;
-  readonly write?: (offset: number, byte: number) => void;
-}
-
-function storageIndex({ first }: Region, { offset, size }: Memory, address: number): number {
-  return offset + ((address - first) % size);
-}
-
 export class Bus {
+  /** Told which addresses may now lead elsewhere. */
+  onRemap: (range: Range) => void = () => undefined;
   /** For each page, where it begins in the storage, or SLOW. */
   private readonly readPages = new Int32Array(ADDRESS_SPACE / PAGE_SIZE).fill(SLOW);
   private readonly writePages = new Int32Array(ADDRESS_SPACE / PAGE_SIZE).fill(SLOW);
-  private regions: readonly Region[] = [];
+  private readers: readonly Region[] = [];
+  private writers: readonly Region[] = [];
   private bytes: Uint8Array = new Uint8Array(0);
+  private stretched = false;
 
   constructor(
     private readonly storage: Storage,
     private readonly scheduler: Scheduler,
   ) {}
 
+  /** Whether some region makes its cycles longer. Every access then takes the slow path. */
+  get stretches(): boolean {
+    return this.stretched;
+  }
+
   /** Where regions overlap, the earlier one wins. */
   map(regions: readonly Region[]): void {
-    this.regions = regions;
+    this.readers = regions.filter(({ only }) => only !== 'write');
+    this.writers = regions.filter(({ only }) => only !== 'read');
     this.bytes = this.storage.bytes;
-    for (let first = 0; first < ADDRESS_SPACE; first += PAGE_SIZE) this.mapPage(first);
+    this.stretched = regions.some(({ stretch }) => stretch);
+    this.refresh({ first: 0, last: ADDRESS_SPACE - 1 });
+  }
+
+  /** Call after a change to the memory that is behind these addresses. */
+  refresh(range: Range): void {
+    this.mapPages(
+      range,
+      this.readers,
+      this.readPages,
+      (region) => !region.read && !region.window?.busy,
+    );
+    this.mapPages(
+      range,
+      this.writers,
+      this.writePages,
+      (region) => region.writable === true && !region.write,
+    );
+    this.onRemap(range);
   }
 
   /** `remaining` is how many cycles of the instruction follow this access. */
@@ -60,10 +71,19 @@ export class Bus {
     else this.bytes[base + (address & IN_PAGE)] = byte;
   }
 
+  /** A byte of the program. It has no side effects, but cannot see into a busy memory. */
+  fetch(address: number): number {
+    const base = this.readPages[address >> PAGE_BITS]!;
+    if (base !== SLOW) return this.bytes[base + (address & IN_PAGE)]!;
+    return this.regionAt(address)?.window?.busy ? OPEN_BUS : this.peek(address);
+  }
+
   peek(address: number): number {
     const base = this.readPages[address >> PAGE_BITS]!;
-    if (base === SLOW) return this.peekSlowly(address);
-    return this.bytes[base + (address & IN_PAGE)]!;
+    if (base !== SLOW) return this.bytes[base + (address & IN_PAGE)]!;
+    const region = this.regionAt(address);
+    if (region?.window) return this.bytes[indexIn(region, region.window, address)]!;
+    return region?.peek?.(address - region.origin) ?? OPEN_BUS;
   }
 
   peekWord(address: number): number {
@@ -73,8 +93,8 @@ export class Bus {
   /** Puts a byte into whatever is there, ROM included, without side effects. */
   poke(address: number, byte: number): void {
     const region = this.regionAt(address);
-    if (region?.memory) this.storage.load(storageIndex(region, region.memory, address), byte);
-    else region?.poke?.(address - region.first, byte);
+    if (region?.window) this.storage.load(indexIn(region, region.window, address), byte);
+    else region?.poke?.(address - region.origin, byte);
   }
 
   /** Where `length` bytes from `address` lie in the storage, or -1 unless plainly in a row. */
@@ -87,56 +107,59 @@ export class Bus {
     return indexOf(address + length - 1) === index + length - 1 ? index : SLOW;
   }
 
-  hasMemory(address: number): boolean {
-    return this.regionAt(address)?.memory !== undefined;
-  }
-
   /** Whether anything was loaded or written there. Writing the blank value goes unnoticed. */
   isFilled(address: number): boolean {
     const region = this.regionAt(address);
-    if (!region?.memory) return false;
-    const index = storageIndex(region, region.memory, address);
-    return this.storage.loaded[index] === 1 || this.bytes[index] !== region.memory.blank;
+    if (!region?.window) return false;
+    const index = indexIn(region, region.window, address);
+    return this.storage.loaded[index] === 1 || this.bytes[index] !== region.window.blank;
   }
 
-  private regionAt(address: number): Region | undefined {
-    for (const region of this.regions) {
-      if (address >= region.first && address <= region.last) return region;
+  regionAt(address: number, access: 'read' | 'write' = 'read'): Region | undefined {
+    for (const region of access === 'read' ? this.readers : this.writers) {
+      if (decodes(region, address)) return region;
     }
     return undefined;
   }
 
-  private mapPage(first: number): void {
-    const last = first + IN_PAGE;
-    const region = this.regions.find((each) => each.first <= last && each.last >= first);
-    let base = SLOW;
-    if (region?.memory && region.first <= first && region.last >= last) {
-      base = storageIndex(region, region.memory, first);
-      if (storageIndex(region, region.memory, last) !== base + IN_PAGE) base = SLOW;
+  /** The lowest priority goes first, so that higher ones paint over it. */
+  private mapPages(
+    range: Range,
+    regions: readonly Region[],
+    pages: Int32Array,
+    isPlain: (region: Region) => boolean,
+  ): void {
+    pages.fill(SLOW, range.first >> PAGE_BITS, (range.last >> PAGE_BITS) + 1);
+    if (this.stretched) return;
+    for (const region of regions.toReversed()) {
+      const window = isPlain(region) ? region.window : undefined;
+      const from = Math.max(region.first, range.first & ~IN_PAGE) & ~IN_PAGE;
+      for (let at = from; at <= Math.min(region.last, range.last | IN_PAGE); at += PAGE_SIZE) {
+        const isWhole = window && at >= region.first && at + IN_PAGE <= region.last;
+        const inRow = isWhole && ((at - region.origin) % window.size) + IN_PAGE < window.size;
+        pages[at >> PAGE_BITS] = inRow ? indexIn(region, window, at) : SLOW;
+      }
     }
-    this.readPages[first >> PAGE_BITS] = region?.peek ? SLOW : base;
-    this.writePages[first >> PAGE_BITS] = region?.writable ? base : SLOW;
   }
 
-  private peekSlowly(address: number): number {
-    const region = this.regionAt(address);
-    if (region?.peek) return region.peek(address - region.first);
-    return region?.memory ? this.bytes[storageIndex(region, region.memory, address)]! : OPEN_BUS;
+  /** Brings time to the access. An event on the way can change what is at the address. */
+  private reach(address: number, access: 'read' | 'write', remaining: number): Region | undefined {
+    const { scheduler } = this;
+    if (this.stretched) scheduler.cycles += this.regionAt(address, access)?.stretch ?? 0;
+    scheduler.advanceTo(scheduler.cycles - 1 - remaining);
+    return this.regionAt(address, access);
   }
 
   private readSlowly(address: number, remaining: number): number {
-    this.scheduler.advanceTo(this.scheduler.cycles - 1 - remaining);
-    const region = this.regionAt(address);
-    return region?.read ? region.read(address - region.first) : this.peekSlowly(address);
+    const region = this.reach(address, 'read', remaining);
+    if (region?.read) return region.read(address - region.origin);
+    return region?.window?.busy?.() ?? this.peek(address);
   }
 
   private writeSlowly(address: number, byte: number, remaining: number): void {
-    this.scheduler.advanceTo(this.scheduler.cycles - 1 - remaining);
-    const region = this.regionAt(address);
-    if (region?.memory && region.writable) {
-      this.bytes[storageIndex(region, region.memory, address)] = byte;
-    } else {
-      region?.write?.(address - region.first, byte);
-    }
+    const region = this.reach(address, 'write', remaining);
+    if (region?.window && region.writable)
+      this.bytes[indexIn(region, region.window, address)] = byte;
+    region?.write?.(address - region.origin, byte);
   }
 }

@@ -1,9 +1,12 @@
-// What every machine has, and what its peripherals are built on.
+// What every machine has, and what its peripherals and devices are built on.
 import { Bus } from './bus.js';
+import { Clock, type ClockState } from './clock.js';
 import { Cpu, type CpuState } from './cpu/cpu.js';
 import { Interrupts } from './interrupts.js';
-import { Scheduler, type SchedulerState } from './scheduler.js';
+import { Scheduler } from './scheduler.js';
 import { Storage, type StorageState } from './storage.js';
+
+const MAX_WARNINGS = 100;
 
 export interface RunWarning {
   readonly message: string;
@@ -13,24 +16,42 @@ export interface RunWarning {
 }
 
 export interface CoreState {
+  readonly cycles: number;
   readonly cpu: CpuState;
-  readonly time: SchedulerState;
+  readonly clocks: readonly ClockState[];
   readonly storage: StorageState;
   readonly parts: Readonly<Record<string, object>>;
 }
 
 export class Core {
   readonly scheduler = new Scheduler();
+  /** Never halts. */
+  readonly boardClock = new Clock(this.scheduler);
+  /** Reads zero at the first instruction after a reset, and halts in STOP. */
+  readonly chipClock = new Clock(this.scheduler);
+  /** As `chipClock`, and can halt in WAI too. */
+  readonly timerClock = new Clock(this.scheduler);
   readonly storage = new Storage();
   readonly interrupts = new Interrupts();
   readonly bus = new Bus(this.storage, this.scheduler);
   readonly cpu = new Cpu(this.bus, this.scheduler, this.interrupts);
+  private readonly clocks = [this.boardClock, this.chipClock, this.timerClock];
   private readonly parts = new Map<string, object>();
+  private readonly reinitialise: (() => void)[] = [];
+  private readonly afterReset: (() => void)[] = [];
+  private readonly beforeSave: (() => void)[] = [];
   private readonly afterRestore: (() => void)[] = [];
   private readonly log = this.state('warnings', { list: [] as RunWarning[] });
 
+  /** `frequency` is in E cycles a second. */
+  constructor(readonly frequency: number) {}
+
   get warnings(): readonly RunWarning[] {
     return this.log.list;
+  }
+
+  cyclesIn(seconds: number): number {
+    return Math.round(seconds * this.frequency);
   }
 
   /** Declares plain data that snapshots hold. Restoring changes the returned object in place. */
@@ -39,33 +60,61 @@ export class Core {
     return initial;
   }
 
+  /** As `state`, for data that a reset of the chip puts back as it began. */
+  chipState<State extends object>(name: string, initial: State): State {
+    const pristine = structuredClone(initial);
+    this.reinitialise.push(() => Object.assign(initial, structuredClone(pristine)));
+    return this.state(name, initial);
+  }
+
+  /** Called in the order of building, at power-on too. */
+  onReset(start: () => void): void {
+    this.afterReset.push(start);
+  }
+
+  /** For a part that works lazily, so that equal machines give equal snapshots. */
+  onSave(update: () => void): void {
+    this.beforeSave.push(update);
+  }
+
   /** For whatever a part derives from its state. */
   onRestore(update: () => void): void {
     this.afterRestore.push(update);
   }
 
+  resetChip(): void {
+    this.chipClock.restart();
+    this.timerClock.restart();
+    for (const step of [...this.reinitialise, ...this.afterReset]) step();
+  }
+
   /** Each message is kept once. */
   warn(message: string): void {
-    if (this.log.list.some((warning) => warning.message === message)) return;
-    this.log.list.push({
+    const { list } = this.log;
+    if (list.length === MAX_WARNINGS || list.some((warning) => warning.message === message)) return;
+    const { instructionAddress, pc } = this.cpu;
+    list.push({
       message,
-      address: this.cpu.instructionAddress,
+      address: instructionAddress < 0 ? pc : instructionAddress,
       cycle: this.scheduler.now,
     });
   }
 
   save(): CoreState {
+    for (const update of this.beforeSave) update();
     return {
+      cycles: this.scheduler.cycles,
       cpu: this.cpu.save(),
-      time: this.scheduler.save(),
+      clocks: this.clocks.map((clock) => clock.save()),
       storage: this.storage.save(),
       parts: structuredClone(Object.fromEntries(this.parts)),
     };
   }
 
-  restore({ cpu, time, storage, parts }: CoreState): void {
+  restore({ cycles, cpu, clocks, storage, parts }: CoreState): void {
+    this.scheduler.restore(cycles);
     this.cpu.restore(cpu);
-    this.scheduler.restore(time);
+    this.clocks.forEach((clock, index) => clock.restore(clocks[index]!));
     this.storage.restore(storage);
     for (const [name, state] of this.parts) Object.assign(state, structuredClone(parts[name]));
     for (const update of this.afterRestore) update();

@@ -1,22 +1,26 @@
 // Puts an image into a machine's memory, and works out where it starts.
 import { VECTORS } from '../chips/vectors.js';
-import { byteAt, rangesOf, type Image } from '../image/image.js';
+import { ADDRESS_SPACE, byteAt, rangesOf, type Image } from '../image/image.js';
 import { InputError } from '../text/diagnostic.js';
 import { hexRange } from '../text/hex.js';
+import type { Range } from '../text/quantities.js';
+import type { System } from './board/system.js';
 import type { Bus } from './bus.js';
 
 const MONITOR_START = 0xe000;
 
 /** Undefined if it is missing or still erased. */
-function resetVectorOf(image: Image): number | undefined {
-  const [high, low] = [byteAt(image, VECTORS.RESET), byteAt(image, VECTORS.RESET + 1)];
+export function resetVectorOf(image: Image, at: number = VECTORS.RESET): number | undefined {
+  const [high, low] = [byteAt(image, at), byteAt(image, at + 1)];
   if (high === undefined || low === undefined) return undefined;
   const vector = (high << 8) | low;
   return vector === 0xffff ? undefined : vector;
 }
 
-export function startOf(image: Image): number | undefined {
-  return resetVectorOf(image) ?? image.start ?? image.firstInstruction ?? image.blocks[0]?.address;
+/** `vector` is where the chip's mode has the reset vector. The usual place serves as a fallback. */
+export function startOf(image: Image, vector: number): number | undefined {
+  const named = resetVectorOf(image, vector) ?? resetVectorOf(image) ?? image.start;
+  return named ?? image.firstInstruction ?? image.blocks[0]?.address;
 }
 
 export function defaultBoardFor(image: Image): { name: string; reason: string } {
@@ -26,16 +30,40 @@ export function defaultBoardFor(image: Image): { name: string; reason: string } 
     : { name: 'lab', reason: 'leaves $E000-$FFFF free' };
 }
 
+export interface MapEntry extends Range {
+  /** Empty where nothing answers. */
+  readonly label: string;
+}
+
+export function memoryMapOf(bus: Bus): MapEntry[] {
+  const entries: { first: number; last: number; label: string }[] = [];
+  for (let address = 0; address < ADDRESS_SPACE; address++) {
+    const labels = new Set([bus.regionAt(address)?.label, bus.regionAt(address, 'write')?.label]);
+    const label = [...labels].filter(Boolean).join(', ');
+    const previous = entries.at(-1);
+    if (previous?.label === label) previous.last = address;
+    else entries.push({ first: address, last: address, label });
+  }
+  return entries;
+}
+
 /** Changes nothing unless all of the image fits. */
-export function loadImage(bus: Bus, image: Image, board: string): void {
+export function loadImage({ core: { bus }, board }: System, image: Image): void {
+  if (!(image as Partial<Image> | undefined)?.blocks)
+    throw new InputError("load takes an image, such as an assembly's");
+  const hasMemory = (address: number): boolean => bus.regionAt(address)?.window !== undefined;
   for (const [first, last] of rangesOf(image)) {
     for (let address = first; address <= last; address++) {
-      if (bus.hasMemory(address)) continue;
+      if (hasMemory(address)) continue;
       let end = address;
-      while (end < last && !bus.hasMemory(end + 1)) end++;
+      while (end < last && !hasMemory(end + 1)) end++;
+      const memories = memoryMapOf(bus).filter((entry) => hasMemory(entry.first));
+      const places = memories.map(
+        (entry) => `${hexRange(entry.first, entry.last)} (${entry.label})`,
+      );
       throw new InputError(
-        `the program has bytes at ${hexRange(address, end)}, where board ${board} has no memory`,
-        'move them with ORG, or use the board flat, which has RAM everywhere',
+        `the program has bytes at ${hexRange(address, end)}, where board ${board.name} has no memory`,
+        `its memory is at ${places.join(', ')}`,
       );
     }
   }

@@ -1,26 +1,22 @@
 // A simulated board, as the library offers it.
-import { findBoard } from '../chips/boards.js';
 import type { Image } from '../image/image.js';
 import { InputError } from '../text/diagnostic.js';
+import { saveState, type SavedState } from './board/saved-state.js';
+import type { SerialPort } from './board/terminal.js';
 import type { CoreState, RunWarning } from './core.js';
-import { loadImage, startOf } from './loader.js';
+import { loadImage, memoryMapOf, startOf, type MapEntry } from './loader.js';
 import { registersOf, type Registers } from './registers.js';
 import { Runner, type RunOptions } from './run/runner.js';
 import type { Stop } from './run/stop.js';
-import { buildSystem } from './system.js';
-import type { SerialPort } from './terminal.js';
+import { setUp, type MachineOptions } from './set-up.js';
+import type { Pins } from './wiring/pins.js';
 
 const SNAPSHOT_VERSION = 1;
-const CRYSTAL_PERIODS_PER_CYCLE = 4;
-
-export interface MachineOptions {
-  /** `bare` if left out. */
-  readonly board?: string;
-}
 
 /** Plain data that survives JSON and structured cloning. What `state` holds is private. */
 export interface Snapshot {
   readonly version: number;
+  /** The board, chip and mode. It fits only a machine with the same. */
   readonly board: string;
   readonly state: unknown;
 }
@@ -32,12 +28,13 @@ export interface RunResult extends Stop {
 
 export interface Machine {
   readonly registers: Registers;
-  /** E cycles since the machine was made. */
+  /** E cycles since the first instruction. */
   readonly cycles: number;
   /** E cycles a second. */
   readonly frequency: number;
-  /** The terminal on the SCI. On a board without one, input is dropped and no output comes. */
+  /** The terminal on the SCI and on any ACIA. */
   readonly serial: SerialPort;
+  readonly pins: Pins;
   readonly warnings: readonly RunWarning[];
   /** Places the image, in ROM too, and sets PC to its start. Throws if it does not fit. */
   load(image: Image): void;
@@ -48,29 +45,29 @@ export interface Machine {
   /** One instruction or interrupt entry, just as the chip does it. Returns its cycles. */
   step(): number;
   run(options?: RunOptions): RunResult;
+  /** What each device that has something to see shows, by its name. */
+  displays(): Record<string, string>;
+  /** What is at each address now, in ascending order. */
+  memoryMap(): MapEntry[];
+  /** What the board keeps without power, for the `state` option of a later machine. */
+  savedState(): SavedState;
   snapshot(): Snapshot;
   restore(snapshot: Snapshot): void;
 }
 
-const NO_SERIAL_PORT: SerialPort = {
-  send: () => undefined,
-  receive: () => '',
-  held: '',
-  queued: 0,
-};
-
 export function createMachine(options: MachineOptions = {}): Machine {
-  const board = findBoard(options.board ?? 'bare');
-  const system = buildSystem(board);
-  const runner = new Runner(system);
-  const { core } = system;
+  const { system, chipName, earlierState } = setUp(options);
+  const { board, core, devices } = system;
   const { bus, scheduler } = core;
+  const runner = new Runner(system);
   const registers = registersOf(core.cpu);
+  const identity = `${board.name} (${chipName}, ${board.mode})`;
 
   return {
     registers,
-    frequency: board.crystal / CRYSTAL_PERIODS_PER_CYCLE,
-    serial: system.terminal ?? NO_SERIAL_PORT,
+    frequency: core.frequency,
+    serial: system.terminal,
+    pins: system.pins,
     get cycles() {
       return scheduler.cycles;
     },
@@ -78,8 +75,8 @@ export function createMachine(options: MachineOptions = {}): Machine {
       return core.warnings;
     },
     load(image) {
-      loadImage(bus, image, board.name);
-      registers.pc = startOf(image) ?? registers.pc;
+      loadImage(system, image);
+      registers.pc = startOf(image, core.interrupts.addressOf('RESET')) ?? registers.pc;
     },
     peek: (address) => bus.peek(address & 0xffff),
     poke: (address, byte) => bus.poke(address & 0xffff, byte & 0xff),
@@ -91,13 +88,21 @@ export function createMachine(options: MachineOptions = {}): Machine {
       const start = scheduler.cycles;
       return { ...runner.run(runOptions), cycles: scheduler.cycles - start };
     },
-    snapshot: () => ({ version: SNAPSHOT_VERSION, board: board.name, state: core.save() }),
-    restore(snapshot) {
-      if (snapshot.version !== SNAPSHOT_VERSION) {
+    displays: () =>
+      Object.fromEntries(
+        [...devices].flatMap(([name, device]) =>
+          device.display ? [[name, device.display()]] : [],
+        ),
+      ),
+    memoryMap: () => memoryMapOf(bus),
+    savedState: () => saveState(system, chipName, earlierState),
+    snapshot: () => ({ version: SNAPSHOT_VERSION, board: identity, state: core.save() }),
+    restore(snapshot: Snapshot | null) {
+      if (snapshot?.version !== SNAPSHOT_VERSION) {
         throw new InputError('this is not a snapshot that this release of hc11 can restore');
       }
-      if (snapshot.board !== board.name) {
-        throw new InputError(`the snapshot is of board ${snapshot.board}, not ${board.name}`);
+      if (snapshot.board !== identity) {
+        throw new InputError(`the snapshot is of board ${snapshot.board}, not ${identity}`);
       }
       core.restore(snapshot.state as CoreState);
     },

@@ -30,7 +30,7 @@ export function registersOf(cpu: Cpu): Registers {
       get: () => cpu[name],
       set(value: number) {
         // Sending the processor elsewhere ends a WAI or STOP.
-        if (name === 'pc' && value !== cpu.pc) cpu.activity = 'running';
+        if (name === 'pc' && value !== cpu.pc) cpu.setActivity('running');
         cpu[name] = value & MASKS[name];
       },
     });

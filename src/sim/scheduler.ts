@@ -1,4 +1,4 @@
-// Time: one cycle counter and a fixed set of events, each due at some cycle or never.
+// Time: one cycle counter, and a queue of events that belong to clocks.
 
 /** Not Infinity, which JSON cannot hold. */
 export const NEVER = Number.MAX_SAFE_INTEGER;
@@ -9,40 +9,24 @@ export interface Observable {
   isWatched(since: number): boolean;
 }
 
-/** An event due at cycle N has happened by the time of the bus access in cycle N. */
-export class ScheduledEvent {
-  due = NEVER;
-  lastFired = -1;
+export const ALWAYS_WATCHED: Observable = { isWatched: () => true };
+export const UNWATCHED: Observable = { isWatched: () => false };
 
-  constructor(
-    private readonly scheduler: Scheduler,
-    readonly name: string,
-    /** What it can change, directly or through later events. Tells waiting from being stuck. */
-    readonly affects: Observable,
-    readonly fire: () => void,
-  ) {}
-
-  get pending(): boolean {
-    return this.due !== NEVER;
-  }
-
-  at(cycle: number): void {
-    this.due = cycle;
-    this.scheduler.expect(cycle);
-  }
-
-  after(cycles: number): void {
-    this.at(this.scheduler.now + cycles);
-  }
-
-  cancel(): void {
-    this.due = NEVER;
-  }
+export function anyOf(...observables: readonly Observable[]): Observable {
+  return { isWatched: (since) => observables.some((each) => each.isWatched(since)) };
 }
 
-export interface SchedulerState {
-  readonly cycles: number;
-  readonly due: Readonly<Record<string, number>>;
+/** What the scheduler needs of an event. One due at cycle N precedes the bus access in cycle N. */
+export interface Queued {
+  /** Events due together fire in the order in which they were declared. */
+  readonly order: number;
+  /** NEVER while it is not in the queue. */
+  cycle: number;
+  next: Queued | undefined;
+  /** What it can change, directly or through later events. Tells waiting from being stuck. */
+  readonly affects: Observable;
+  lastFired: number;
+  trigger(): void;
 }
 
 export class Scheduler {
@@ -52,25 +36,19 @@ export class Scheduler {
   now = 0;
   /** The processor runs undisturbed until `cycles` reaches this. */
   horizon = 0;
+  nextDue = NEVER;
   /** The latest cycle at which something happened that no event accounts for. */
   lastDisturbance = -1;
-  readonly events: ScheduledEvent[] = [];
-  /** No event is due before this. It may be too early, which only costs a look. */
-  private earliest = NEVER;
+  /** Every event, queued or not. */
+  readonly events: Queued[] = [];
+  private head: Queued | undefined = undefined;
 
-  /** Events are declared once, when the machine is built. Those due together fire in this order. */
-  event(name: string, affects: Observable, fire: () => void): ScheduledEvent {
-    const event = new ScheduledEvent(this, name, affects, fire);
-    this.events.push(event);
-    return event;
-  }
-
-  get nextDue(): number {
-    return this.earliest;
-  }
-
-  expect(cycle: number): void {
-    if (cycle < this.earliest) this.earliest = cycle;
+  /** Moves an event to its place for that cycle, or out of the queue for NEVER. */
+  place(event: Queued, cycle: number): void {
+    if (event.cycle !== NEVER) this.unlink(event);
+    event.cycle = cycle;
+    if (cycle !== NEVER) this.link(event);
+    this.nextDue = this.head?.cycle ?? NEVER;
     if (cycle < this.horizon) this.horizon = cycle;
   }
 
@@ -86,13 +64,10 @@ export class Scheduler {
 
   /** Fires, in order, the events due up to and including `cycle`. */
   advanceTo(cycle: number): void {
-    while (this.earliest <= cycle) {
-      const event = this.firstDue();
-      this.earliest = event?.due ?? NEVER;
-      if (!event || event.due > cycle) break;
-      this.now = event.lastFired = Math.max(this.now, event.due);
-      event.cancel();
-      event.fire();
+    while (this.nextDue <= cycle) {
+      const event = this.head!;
+      this.now = event.lastFired = Math.max(this.now, event.cycle);
+      event.trigger();
     }
     if (cycle > this.now) this.now = cycle;
   }
@@ -102,29 +77,30 @@ export class Scheduler {
     this.advanceTo(this.cycles);
   }
 
-  save(): SchedulerState {
-    const pending = this.events.filter((event) => event.pending);
-    return { cycles: this.cycles, due: Object.fromEntries(pending.map((e) => [e.name, e.due])) };
+  restore(cycles: number): void {
+    this.cycles = this.now = this.lastDisturbance = cycles;
+    for (const event of this.events) event.lastFired = -1;
   }
 
-  restore({ cycles, due }: SchedulerState): void {
-    this.cycles = this.now = this.earliest = this.lastDisturbance = cycles;
-    for (const event of this.events) {
-      event.due = due[event.name] ?? NEVER;
-      event.lastFired = -1;
+  private link(event: Queued): void {
+    let before: Queued | undefined;
+    let after = this.head;
+    while (after && (after.cycle - event.cycle || after.order - event.order) < 0) {
+      before = after;
+      after = after.next;
     }
+    event.next = after;
+    if (before) before.next = event;
+    else this.head = event;
   }
 
-  private firstDue(): ScheduledEvent | undefined {
-    let first: ScheduledEvent | undefined;
-    for (const event of this.events) {
-      if (event.due < (first?.due ?? NEVER)) first = event;
+  private unlink(event: Queued): void {
+    if (this.head === event) {
+      this.head = event.next;
+      return;
     }
-    return first;
+    let before = this.head!;
+    while (before.next !== event) before = before.next!;
+    before.next = event.next;
   }
-}
-
-/** The first cycle from `cycle` on at which a free-running clock of that period ticks. */
-export function nextTick(cycle: number, period: number, phase = 0): number {
-  return Math.ceil((cycle - phase) / period) * period + phase;
 }

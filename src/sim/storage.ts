@@ -1,13 +1,6 @@
 // Every byte of a machine's memories, in one array, wherever and whether they are mapped.
 import { bytesToText } from '../text/code-pages.js';
-
-export interface Memory {
-  /** Where it begins in the storage. */
-  readonly offset: number;
-  readonly size: number;
-  /** What it holds before anything is put there. */
-  readonly blank: number;
-}
+import type { Window } from './region.js';
 
 /** Both in base 64. */
 export interface StorageState {
@@ -31,7 +24,7 @@ export class Storage {
   /** 1 where a byte was put from outside. The program's own writes leave no mark, for speed. */
   loaded: Uint8Array = new Uint8Array(0);
 
-  allocate(size: number, blank: number): Memory {
+  allocate(size: number, blank: number): Window {
     const offset = this.bytes.length;
     this.bytes = extended(this.bytes, size, blank);
     this.loaded = extended(this.loaded, size, 0);
@@ -41,6 +34,16 @@ export class Storage {
   load(index: number, byte: number): void {
     this.bytes[index] = byte;
     this.loaded[index] = 1;
+  }
+
+  /** As `load`, but an erased byte counts as never filled. */
+  program(index: number, byte: number, erased: number): void {
+    this.bytes[index] = byte;
+    this.loaded[index] = byte === erased ? 0 : 1;
+  }
+
+  contentOf({ offset, size }: Window): Uint8Array {
+    return this.bytes.subarray(offset, offset + size);
   }
 
   save(): StorageState {

@@ -7,7 +7,7 @@ export type Encoding = UnicodeEncoding | CodePage;
 export const ENCODINGS: readonly Encoding[] = ['utf-8', 'utf-16le', 'utf-16be', ...CODE_PAGES];
 
 const CTRL_Z = 0x1a;
-const SNIFF_LENGTH = 512;
+const SNIFF_LENGTH = 4096;
 
 function encodingByMark([first, second, third]: Uint8Array): UnicodeEncoding | undefined {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
@@ -16,14 +16,15 @@ function encodingByMark([first, second, third]: Uint8Array): UnicodeEncoding | u
   return undefined;
 }
 
-/** Mostly-ASCII text in UTF-16 has a zero in every other byte. */
+/** In UTF-16 a letter, a blank or a line end has a zero for its other byte. */
 function unmarkedUtf16(bytes: Uint8Array): UnicodeEncoding | undefined {
   const start = bytes.subarray(0, SNIFF_LENGTH);
-  const zerosAt = (parity: number): number =>
-    start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  const [even, odd] = [zerosAt(0), zerosAt(1)];
-  if (Math.abs(even - odd) <= start.length / 4) return undefined;
-  return odd > even ? 'utf-16le' : 'utf-16be';
+  const plainCount = (encoding: UnicodeEncoding): number =>
+    new TextDecoder(encoding).decode(start).match(/[\w \t\r\n]/g)?.length ?? 0;
+  if (!start.includes(0)) return undefined;
+  const [little, big] = [plainCount('utf-16le'), plainCount('utf-16be')];
+  if (Math.abs(little - big) <= start.length / 32) return undefined;
+  return little > big ? 'utf-16le' : 'utf-16be';
 }
 
 /** A stray byte from another editor does not change what the rest of the file is. */
@@ -54,7 +55,7 @@ export function decodeText(content: string | Uint8Array, assumed?: Encoding): st
 /** Tells an image or a word processor's document from text, which has few control characters. */
 export function looksBinary(text: string): boolean {
   // eslint-disable-next-line no-control-regex
-  const start = text.slice(0, 8 * SNIFF_LENGTH).replace(/\0*\x1a[^]*|(?<=[\r\n])\0+/g, '\n');
+  const start = text.slice(0, SNIFF_LENGTH).replace(/\0*\x1a[^]*|(?<=[\r\n])\0+/g, '\n');
   // eslint-disable-next-line no-control-regex
   const controls = start.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
   return controls > start.length / 50;

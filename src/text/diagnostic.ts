@@ -1,5 +1,6 @@
 // Errors and warnings, as plain data.
 import { physicalSpan, type Span } from './source.js';
+import { alternatives, quote } from './words.js';
 
 export type Severity = 'error' | 'warning';
 
@@ -50,6 +51,16 @@ export class InputError extends Error {
   ) {
     super(message);
   }
+}
+
+/** For arguments from plain JavaScript, which no type has checked. Undefined passes. */
+export function requireChoice(
+  what: string,
+  value: string | undefined,
+  choices: readonly string[],
+): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new InputError(`there is no ${what} ${quote(value)}`, `choose ${alternatives(choices)}`);
 }
 
 /** A mistake at a known place. Throwing one abandons the line, not the file. */

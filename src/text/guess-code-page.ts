@@ -3,6 +3,8 @@ import { CODE_PAGES, decodeCodePage, type CodePage } from './code-pages.js';
 
 const COMMON_LETTER = /[áéíóúñàèìòùâêîôûäöüßçãõåøæëï]/i;
 const COMMON_SIGN = /[¿¡°µ±²½£€§©×«»‘’“”–—…\u00a0]/;
+/** Three characters: `10 µs`, `25°C`, and the no-break spaces of text pasted from a web page. */
+const IDIOM = /^(\P{L}µ[smAFHVCP]|\d°.|.°[CF]|[\r\n\u00a0]\u00a0.|.\u00a0\u00a0)$/su;
 const BOX_DRAWING = /[─-▓]/;
 const LETTER = /\p{L}/u;
 const LOWER_CASE = /\p{Ll}/u;
@@ -13,6 +15,7 @@ const SAMPLE_SIZE = 2000;
 
 function plausibility(before: string, character: string, after: string): number {
   const inWord = LETTER.test(before) || LETTER.test(after);
+  if (IDIOM.test((before || '\n') + character + (after || '\n'))) return 5;
   if (BOX_DRAWING.test(character)) {
     if (BOX_DRAWING.test(before) || BOX_DRAWING.test(after)) return 4;
     return inWord ? -2 : 2;

@@ -18,6 +18,7 @@ const SPELLINGS: Record<DirectiveName, string> = {
   if: 'IF .IF #IF',
   ifDefined: 'IFDEF .IFDEF #IFDEF',
   ifUndefined: 'IFNDEF .IFNDEF #IFNDEF',
+  elseIf: 'ELSEIF .ELSEIF #ELSEIF ELIF #ELIF',
   else: 'ELSE .ELSE #ELSE',
   endIf: 'ENDIF .ENDIF #ENDIF',
   options: 'OPT',
@@ -59,7 +60,9 @@ export const AS11: Dialect = {
   },
   directives,
   unindented: new Set([
-    ...'ORG OPT INCLUDE IF IFDEF IFNDEF ELSE ENDIF .ORG .EQU .INCLUDE .BYTE .WORD'.split(' '),
-    ...'.IF .IFDEF .IFNDEF .ELSE .ENDIF'.split(' '),
+    ...'ORG OPT INCLUDE IF IFDEF IFNDEF ELSEIF ELIF ELSE ENDIF .ORG .EQU .INCLUDE .BYTE .WORD'.split(
+      ' ',
+    ),
+    ...'.IF .IFDEF .IFNDEF .ELSEIF .ELSE .ENDIF'.split(' '),
   ]),
 };

@@ -1,7 +1,7 @@
 // The second pass: with every symbol known, finishes the lines that waited, and builds the image.
 import { ADDRESS_SPACE, ImageBuilder, type Image } from '../../image/image.js';
 import { placeOf } from '../../text/source.js';
-import { quote } from '../../text/words.js';
+import { didYouMean, quote } from '../../text/words.js';
 import type { Definitions } from '../layout/definitions.js';
 import type { Layout } from '../layout/layout.js';
 import type { Row } from '../layout/rows.js';
@@ -70,7 +70,15 @@ export class Encoder {
 
   /** A word after END that names no symbol is a comment. */
   private nameStart(row: Row, start: Expression): void {
-    if (start.kind === 'symbol' && !this.definitions.symbols.find(start.name)) return;
+    const { symbols } = this.definitions;
+    if (start.kind === 'symbol' && !symbols.find(start.name)) {
+      const isLone = /^\s*($|[;*])/.test(row.line.text.slice(start.end));
+      const hint =
+        isLone && start.name.length > 3 ? didYouMean(start.name, symbols.names()) : undefined;
+      if (hint)
+        this.log.warn(start, `${quote(start.name)} is no symbol, so END names no start`, hint);
+      return;
+    }
     const address = this.definitions.resolve(start, row.address) ?? -1;
     if (address >= 0 && address < ADDRESS_SPACE) this.start ??= address;
   }

@@ -1,6 +1,7 @@
 // Says so when a value does not fit its field.
 import { fieldSize, type FieldKind, type Instruction } from '../../isa/instruction.js';
 import { hex, hexAddress } from '../../text/hex.js';
+import { textOf } from '../../text/source.js';
 import type { Log } from '../log.js';
 import type { Expression } from '../syntax.js';
 
@@ -47,7 +48,11 @@ export function checkRange(
     log.warn(expression, message, 'divide by 256 for the high byte');
   } else if (size === 2 || force !== 'narrow') {
     if (value < 0 && value >= lowestFor(expression, limit)) return;
-    const isAddress = size === 1 && instruction?.mode === 'immediate' && value > 0;
+    const isAddress =
+      size === 1 &&
+      instruction?.mode === 'immediate' &&
+      value > 0 &&
+      !/^\d/.test(textOf(expression));
     log.warn(
       expression,
       `value truncated: ${shown(value)} does not fit in ${8 * size} bits, and becomes ${kept}`,

@@ -6,8 +6,9 @@ import type { Log } from '../log.js';
 interface OpenIf {
   readonly span: Span;
   readonly row: number;
-  /** Undefined if neither branch is assembled. */
-  readonly holds: boolean | undefined;
+  active: boolean;
+  /** A branch has been taken, or none may be. */
+  settled: boolean;
   inElse: boolean;
 }
 
@@ -17,21 +18,31 @@ export class Conditionals {
   constructor(private readonly log: Log) {}
 
   get active(): boolean {
-    const innermost = this.open.at(-1);
-    return innermost === undefined || innermost.holds === !innermost.inElse;
+    return this.open.at(-1)?.active ?? true;
   }
 
+  /** `holds` is undefined if no branch is to be assembled. */
   begin(span: Span, holds: boolean | undefined): void {
-    this.open.push({ span, row: this.log.row, holds, inElse: false });
+    const active = holds === true;
+    this.open.push({ span, row: this.log.row, active, settled: holds !== false, inElse: false });
   }
 
-  otherwise(span: Span): void {
+  /** For ELSEIF, and without `test` for ELSE. The test is made only if the branch could be taken. */
+  otherwise(span: Span, test?: () => boolean | undefined): void {
     const innermost = this.open.at(-1);
     if (!innermost) throw new SourceError(span, 'this ELSE has no IF');
     if (innermost.inElse) {
       throw new SourceError(span, `the IF at ${placeOf(innermost.span)} already has an ELSE`);
     }
-    innermost.inElse = true;
+    const holds = innermost.settled ? undefined : !test || test();
+    innermost.active = holds === true;
+    innermost.settled = holds !== false;
+    innermost.inElse = !test;
+  }
+
+  /** Whether a line that begins another branch counts as assembled, so that its faults are reported. */
+  get considersBranch(): boolean {
+    return this.open.at(-1)?.settled !== true;
   }
 
   end(span: Span): void {

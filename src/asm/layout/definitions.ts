@@ -5,7 +5,7 @@ import { alternatives, didYouMean, quote } from '../../text/words.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { evaluate, type Scope } from '../evaluate.js';
 import type { Log } from '../log.js';
-import type { Expression, SymbolName } from '../syntax.js';
+import type { ActionOf, Expression, SymbolName } from '../syntax.js';
 import { foldCase, type SymbolEntry, type SymbolTable } from './symbols.js';
 
 /** Looking for a likely spelling reads every symbol, so a flood of errors goes without. */
@@ -68,16 +68,27 @@ export class Definitions {
       if (value !== undefined) this.wake(entry);
       return entry;
     }
+    if (earlier.builtIn) {
+      this.symbols.override(label.name);
+      return undefined;
+    }
     const message = `${quote(label.name)} is already defined, at ${placeOf(earlier.span)}`;
     if (value === undefined || value !== earlier.value) throw new SourceError(label, message);
     this.log.warn(label, `${message}, with the same value`);
     return undefined;
   }
 
-  equate(label: SymbolName, expression: Expression, location: number): void {
+  equate(
+    { name, value: expression }: ActionOf<'equate'>,
+    location: number,
+    builtIn: boolean,
+  ): void {
+    if (builtIn && this.symbols.isOverridden(name.name)) return;
     const value = this.attempt(expression, location);
-    const entry = this.define(label, value);
-    if (entry && value === undefined) this.postpone({ entry, expression, location });
+    const entry = this.define(name, value);
+    if (!entry) return;
+    entry.builtIn = builtIn;
+    if (value === undefined) this.postpone({ entry, expression, location });
   }
 
   /** Once all symbols are in: reports each circle of EQUs once. */

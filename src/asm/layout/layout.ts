@@ -8,7 +8,7 @@ import { trimmedLine } from '../../text/source.js';
 import { grouped } from '../../text/words.js';
 import { FatalError, LIMITS } from '../limits.js';
 import type { Log } from '../log.js';
-import type { Input } from '../read/input.js';
+import type { Input, Origin } from '../read/input.js';
 import {
   isBytes,
   type Action,
@@ -28,6 +28,7 @@ export class Layout {
   readonly usedTooEarly = new Map<Row, SymbolName>();
   private readonly conditionals: Conditionals;
   private emitted = 0;
+  private placed = 0;
   private lineCount = 0;
   private location = 0;
   private section = 'CODE';
@@ -43,18 +44,9 @@ export class Layout {
     this.conditionals = new Conditionals(log);
   }
 
-  /** Lines that are not the user's own: they have no numbers, and the listing leaves them out. */
-  addDefinitions(file: FoundFile): void {
-    this.addFile(file);
-    this.input.paths.delete(file.path);
-    for (const row of this.rows) row.number = 0;
-    for (const symbol of this.definitions.symbols.all()) symbol.row = 0;
-    this.lineCount = 0;
-  }
-
-  addFile(file: FoundFile): void {
+  addFile(file: FoundFile, origin: Origin = 'source'): void {
     this.log.row = this.lineCount + 1;
-    this.input.open(file);
+    this.input.open(file, origin);
     for (let statement = this.input.next(); statement; statement = this.input.next()) {
       const row = this.addRow(statement);
       try {
@@ -68,19 +60,21 @@ export class Layout {
   }
 
   private addRow(statement: Statement): Row {
+    const isListed = this.input.origin === 'source';
+    const beginsBranch = statement.directive === 'elseIf' || statement.directive === 'else';
     const row: Row = {
-      number: this.lineCount + 1,
+      number: isListed ? this.lineCount + 1 : 0,
       line: statement.line,
       statement,
       address: this.location,
-      active: this.conditionals.active,
+      active: beginsBranch ? this.conditionals.considersBranch : this.conditionals.active,
       size: 0,
       offset: undefined,
       instruction: undefined,
       shown: undefined,
     };
     this.rows.push(row);
-    this.lineCount += statement.line.pieces?.length ?? 1;
+    if (isListed) this.lineCount += statement.line.pieces?.length ?? 1;
     this.log.row = row.number;
     return row;
   }
@@ -93,6 +87,8 @@ export class Layout {
     }
     if (directive === 'if' || directive === 'ifDefined' || directive === 'ifUndefined') {
       this.conditionals.begin(operation!, row.active ? this.test(row, action) : undefined);
+    } else if (directive === 'elseIf') {
+      this.conditionals.otherwise(operation!, () => this.test(row, action));
     } else if (directive === 'else') {
       this.conditionals.otherwise(operation!);
     } else if (directive === 'endIf') {
@@ -137,7 +133,7 @@ export class Layout {
       case 'section':
         return this.enterSection(row, action.name);
       case 'equate':
-        return this.definitions.equate(action.name, action.value, row.address);
+        return this.definitions.equate(action, row.address, this.input.origin === 'built-in');
       case 'include':
         return this.input.include(action.path, action.span);
       default:
@@ -174,18 +170,18 @@ export class Layout {
   }
 
   private emit(row: Row, size: number): void {
-    // A fill that is far too long gets the error about $FFFF instead.
-    const total = this.emitted + Math.min(size, ADDRESS_SPACE);
-    if (total > LIMITS.emittedBytes) {
-      const message = `the program emits more than ${grouped(LIMITS.emittedBytes)} bytes`;
-      throw new FatalError(trimmedLine(row.line), message);
-    }
     row.offset = this.emitted;
-    this.emitted = total;
+    // A fill that is far too long gets the error about $FFFF instead.
+    this.emitted += Math.min(size, ADDRESS_SPACE);
     this.advance(row, size);
   }
 
   private advance(row: Row, size: number): void {
+    this.placed += Math.min(size, ADDRESS_SPACE);
+    if (this.placed > LIMITS.placedBytes) {
+      const message = `the program emits or reserves more than ${grouped(LIMITS.placedBytes)} bytes`;
+      throw new FatalError(trimmedLine(row.line), message);
+    }
     row.shown = row.address;
     row.size = size;
     this.location += size;

@@ -5,7 +5,7 @@ import type { Statement } from '../syntax.js';
 
 export interface Row {
   /** Counted through all files, as in the listing; 0 for a line that the listing leaves out. */
-  number: number;
+  readonly number: number;
   readonly line: SourceLine;
   /** Dropped once nothing more is to be done with it, which more than halves a program's memory. */
   statement: Statement | undefined;

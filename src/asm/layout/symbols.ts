@@ -8,10 +8,20 @@ export interface SymbolEntry {
   value: number | undefined;
   readonly span: Span;
   /** The listing's rows of its definition and of its uses. */
-  row: number;
+  readonly row: number;
   uses: number[] | undefined;
+  /** From a chip's include file. */
+  builtIn: boolean;
   /** An earlier symbol whose name differs in case alone. */
   readonly alike: SymbolEntry | undefined;
+}
+
+/** What attempts at a program have found out too late, for the next one to know from the start. */
+export interface Hindsight {
+  /** Names that were matched case-blind before a better match was defined. */
+  readonly notToGuess: Set<string>;
+  /** Names from a chip's include file that the program defines for itself. */
+  readonly overridden: Set<string>;
 }
 
 export function foldCase(name: string): string {
@@ -25,8 +35,10 @@ export class SymbolTable {
   /** What each name that matched only case-blind was taken for. */
   private readonly guesses = new Map<string, SymbolEntry>();
 
-  /** `notToGuess` holds names for which an earlier attempt found case-blind matching premature. */
-  constructor(private notToGuess: ReadonlySet<string>) {}
+  private closed = false;
+  private outdated = false;
+
+  constructor(private readonly hindsight: Hindsight) {}
 
   all(): IterableIterator<SymbolEntry> {
     return this.exact.values();
@@ -50,7 +62,15 @@ export class SymbolTable {
   add(label: SymbolName, value: number | undefined, row: number): SymbolEntry {
     const { name } = label;
     const key = foldCase(name);
-    const entry = { name, value, span: label, row, uses: undefined, alike: this.folded.get(key) };
+    const entry = {
+      name,
+      value,
+      span: label,
+      row,
+      uses: undefined,
+      builtIn: false,
+      alike: this.folded.get(key),
+    };
     this.exact.set(name, entry);
     this.folded.set(key, entry);
     return entry;
@@ -58,17 +78,31 @@ export class SymbolTable {
 
   find(name: string): SymbolEntry | undefined {
     const exact = this.exact.get(name);
-    if (exact || this.notToGuess.has(name)) return exact;
+    if (exact || (!this.closed && this.hindsight.notToGuess.has(name))) return exact;
     const guess = this.folded.get(foldCase(name));
     if (!guess || guess.alike) return undefined;
     this.guesses.set(name, guess);
     return guess;
   }
 
-  /** Call when all symbols are in. Gives the names whose match a later definition has changed. */
-  close(): string[] {
-    this.notToGuess = new Set();
-    const guesses = [...this.guesses];
-    return guesses.filter(([name, guess]) => this.find(name) !== guess).map(([name]) => name);
+  /** Whether the program has a definition of its own, above or below. */
+  isOverridden(name: string): boolean {
+    return this.exact.has(name) || this.hindsight.overridden.has(name);
+  }
+
+  override(name: string): void {
+    this.hindsight.overridden.add(name);
+    this.outdated = true;
+  }
+
+  /** Call when all symbols are in. False if a later definition has changed what a name meant. */
+  close(): boolean {
+    this.closed = true;
+    for (const [name, guess] of [...this.guesses]) {
+      if (this.find(name) === guess) continue;
+      this.hindsight.notToGuess.add(name);
+      this.outdated = true;
+    }
+    return !this.outdated;
   }
 }

@@ -39,6 +39,11 @@ function encodeText(scanner: Scanner, text: string, span: Span): number[] {
   });
 }
 
+function goesOn(scanner: Scanner, wide: boolean): boolean {
+  if (wide && scanner.sees(/ ['"](?:$|[\s,;])/y)) return true;
+  return !scanner.atFieldEnd() && !scanner.sees(CONTINUES_OPERAND);
+}
+
 /** `'A` or `'A'`. Where 16 bits are wanted, `'AB'` too. */
 export function parseCharacter(scanner: Scanner, wide: boolean): Expression {
   const start = scanner.position;
@@ -50,8 +55,8 @@ export function parseCharacter(scanner: Scanner, wide: boolean): Expression {
     // Editors trim the blank of `#' ` from the end of a line.
     text = ' ';
     scanner.doubt(scanner.spanFrom(start), 'a quote at the end of a line is read as a blank');
-  } else if (!scanner.take(mark) && !scanner.atFieldEnd() && !scanner.sees(CONTINUES_OPERAND)) {
-    const rest = scanner.match(/[^\s,;]*/y) ?? '';
+  } else if (!scanner.take(mark) && goesOn(scanner, wide)) {
+    const rest = scanner.match(/ ['"]|[^\s,;]*/y) ?? '';
     const isPair = wide && rest.length === 2 && rest.endsWith(mark);
     if (isPair) text += rest.charAt(0);
     const message = isPair

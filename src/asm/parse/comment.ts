@@ -1,4 +1,5 @@
 // The end of an operand. A comment needs no marker, so what looks like more operand gets a warning.
+import type { Span } from '../../text/source.js';
 import { quote } from '../../text/words.js';
 import type { Scanner } from './scanner.js';
 
@@ -25,13 +26,16 @@ function commentMatches(scanner: Scanner, pattern: RegExp): RegExpExecArray | un
   return found ?? undefined;
 }
 
+function spanOfMatch({ line }: Scanner, found: RegExpExecArray): Span {
+  return { line, start: found.index, end: found.index + found[0].length };
+}
+
 /** Warns if the comment begins with something that `pattern`, which must be sticky, matches. */
 export function doubtComment(scanner: Scanner, pattern: RegExp, why: string, hint: string): void {
   const found = commentMatches(scanner, pattern);
   if (!found) return;
-  const span = { line: scanner.line, start: found.index, end: found.index + found[0].length };
   const message = `${quote(found[0])} is read as a comment, because ${why}`;
-  scanner.doubt(span, message, hint, found.groups?.symbol);
+  scanner.doubt(spanOfMatch(scanner, found), message, hint, found.groups?.symbol);
 }
 
 export function endOperand(scanner: Scanner): void {
@@ -43,6 +47,19 @@ export function endOperand(scanner: Scanner): void {
     const hint = 'remove the blanks, or begin the comment with ;';
     doubtComment(scanner, pattern, 'a blank ends the operand', hint);
   }
+}
+
+/** `LDA A #1` is the 6800's spelling. Here the A is a symbol. */
+export function doubtAccumulator(scanner: Scanner, name: string): void {
+  const found = commentMatches(scanner, LONE_OPERAND);
+  if (!found) return;
+  const message = `${quote(name)} is read as a symbol, and ${quote(found[0])} as a comment`;
+  scanner.doubt(
+    spanOfMatch(scanner, found),
+    message,
+    'an accumulator is part of the mnemonic',
+    name,
+  );
 }
 
 export function endWithoutOperand(scanner: Scanner, name: string): void {

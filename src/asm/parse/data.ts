@@ -1,39 +1,19 @@
 // The lists of FCB, FDB and FCC.
 import { SourceError } from '../../text/diagnostic.js';
-import type { DataItem } from '../syntax.js';
-import { findClosingDelimiter, isQuote, parseString } from './characters.js';
+import { isBytes, type DataItem } from '../syntax.js';
+import { parseString } from './characters.js';
 import { doubtComment, endOperand } from './comment.js';
 import { parseValue } from './expression.js';
 import { impliedZero } from './numbers.js';
+import { atString } from './quoted-item.js';
 import type { Scanner } from './scanner.js';
-
-/** The quote that would close `'A,'B` opens its second character instead. */
-const CHARACTER_LIST = /'.[-+*/%&|^,](?:[^']*[-+*/%&|^,])?\s*'.'?(?:$|[-+*/%&|^,;\s])/y;
-const CHARACTER_AND_COMMENT = /'.(?:,\S*)?\s+[;*]/y;
 
 /** AS11 would take the first digit or `$` of `FCC 13,10` as a delimiter. */
 const NUMBER_LIST = /(?:\$[\da-f]+|\d+)(?:$|[,;]|\s+(?:$|[;*]))/iy;
 const COUNTED_STRING = /\d+,\p{L}/uy;
-const SPACED_NUMBERS = /\$[\da-f]+(?:\s+\$[\da-f]+)*(?=\s*(?:$|;))|\d+(?:\s+\d+)+(?=\s*(?:$|;))/iy;
-
-/** In a list of bytes, tells `'Hi',0` and `'I am'` from `'A,'B` and `'A  the users' key`. */
-function atString(scanner: Scanner): boolean {
-  if (!isQuote(scanner.peek())) return false;
-  const close = findClosingDelimiter(scanner);
-  const length = close - scanner.position - 1;
-  if (length === 1) return false;
-  if (scanner.peek() === '"') return true;
-  if (length < 1) return false;
-  if (scanner.text.charAt(close + 1) !== ',' && !scanner.atFieldEnd(close + 1)) return false;
-  if (scanner.sees(CHARACTER_LIST) || scanner.sees(CHARACTER_AND_COMMENT)) return false;
-
-  if (scanner.sees(/'.\s/y) && scanner.sees(/\s+[^\s;*]/y, close + 1)) {
-    const span = { line: scanner.line, start: scanner.position, end: close + 1 };
-    const message = 'this is read as a string, where AS11 takes one character and a comment';
-    scanner.doubt(span, message, 'begin the comment with ;');
-  }
-  return true;
-}
+/** A comment of nothing but numbers in the form of the item before it has lost its comma. */
+const MORE_HEXADECIMAL = /\$[\da-f]+(?:[\s,]+\$[\da-f]+)*(?=\s*(?:$|;))/iy;
+const MORE_DECIMAL = /\d+(?:[\s,]+\d+)*(?=\s*(?:$|;))/y;
 
 function parseItem(scanner: Scanner, wide: boolean, delimiter?: string): DataItem {
   if (scanner.peek() === ',') return impliedZero(scanner);
@@ -47,6 +27,13 @@ function takeComma(scanner: Scanner): boolean {
   const message = 'the list goes on after this comma, where AS11 would end it at the blank';
   scanner.doubt(scanner.spanFrom(scanner.position - 1), message, 'remove the blank before it');
   return true;
+}
+
+function doubtLostComma(scanner: Scanner, last: DataItem): void {
+  const first = isBytes(last) ? '$' : scanner.text.charAt(last.start);
+  if (first !== '$' && !/\d/.test(first)) return;
+  const more = first === '$' ? MORE_HEXADECIMAL : MORE_DECIMAL;
+  doubtComment(scanner, more, 'a blank ends the list', 'separate items with commas');
 }
 
 function parseRest(
@@ -66,18 +53,12 @@ function parseRest(
     items.push(parseItem(scanner, wide, delimiter));
   }
   endOperand(scanner);
+  doubtLostComma(scanner, items.at(-1)!);
   return items;
 }
 
 export function parseList(scanner: Scanner, wide: boolean): DataItem[] {
-  const start = scanner.position;
-  const items = parseRest(scanner, parseItem(scanner, wide), wide);
-  // `FCB %00111111 $3F` explains a value; `FCB $01 $02` has lost its comma.
-  const prefix = /^(\$|\d)/.exec(scanner.text.slice(start, start + 1))?.[0];
-  if (items.length === 1 && prefix && scanner.sees(prefix === '$' ? /\s+\$/y : /\s+\d/y)) {
-    doubtComment(scanner, SPACED_NUMBERS, 'a blank ends the list', 'separate items with commas');
-  }
-  return items;
+  return parseRest(scanner, parseItem(scanner, wide), wide);
 }
 
 /** A string between any two equal characters, and whatever list follows it. */

@@ -12,6 +12,9 @@ import type { Scanner } from './scanner.js';
 /** `name` is the directive as the source spells it, in upper case. */
 type DirectiveParser = (scanner: Scanner, name: string, statement: Statement) => Action | undefined;
 
+/** Other assemblers' operators, which would otherwise pass for the start of a comment. */
+const WORD_OPERATOR = /\s+\.?(?:eq|ne|lt|le|gt|ge|and|or|xor)\b/iy;
+
 function soleExpression(scanner: Scanner, name: string): Expression {
   requireOperand(scanner, name);
   const expression = parseValue(scanner, true);
@@ -81,6 +84,10 @@ const include: DirectiveParser = (scanner, name) => {
 const condition: DirectiveParser = (scanner, name) => {
   requireOperand(scanner, name, 'a condition');
   const expression = parseCondition(scanner);
+  if (scanner.sees(WORD_OPERATOR)) {
+    scanner.skipBlanks();
+    throw scanner.expected('the end of the condition', 'the operators are == != < <= > >= && ||');
+  }
   endOperand(scanner);
   return { kind: 'if', condition: expression };
 };
@@ -136,7 +143,12 @@ export const DIRECTIVES: Readonly<Record<DirectiveName, DirectiveParser>> = {
     name: soleSymbol(scanner, name),
     wanted: false,
   }),
-  else: () => undefined,
+  elseIf: condition,
+  else(scanner) {
+    if (scanner.match(/\s+(?=if\s)/iy))
+      throw scanner.expected('nothing after ELSE', 'write ELSEIF');
+    return undefined;
+  },
   endIf: () => undefined,
   options,
   page: () => ({ kind: 'page' }),

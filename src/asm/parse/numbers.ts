@@ -13,6 +13,7 @@ function hintFor(text: string): string {
   if (text.startsWith('$')) return 'hexadecimal digits are 0-9 and A-F';
   if (text.startsWith('%')) return 'binary digits are 0 and 1';
   if (text.startsWith('@')) return 'octal digits are 0-7';
+  if (/^[01]+b$/i.test(text)) return `binary needs a prefix: %${text.slice(0, -1)}`;
   if (/^[\da-f]+$/i.test(text)) return `hexadecimal needs a prefix: $${text}`;
   return 'numbers are whole, and a symbol cannot begin with a digit';
 }

@@ -2,7 +2,7 @@
 import type { Forms, Instruction } from '../../isa/instruction.js';
 import { SourceError } from '../../text/diagnostic.js';
 import type { Expression, Operand } from '../syntax.js';
-import { endOperand, endWithoutOperand } from './comment.js';
+import { doubtAccumulator, endOperand, endWithoutOperand } from './comment.js';
 import { parseValue } from './expression.js';
 import { impliedZero } from './numbers.js';
 import type { Scanner } from './scanner.js';
@@ -27,6 +27,8 @@ export function parseOperand(scanner: Scanner, name: string, forms: Forms): Oper
   requireOperand(scanner, name);
   const operand = forms.relative ? parseBranch(scanner) : parseDataOperand(scanner, name, forms);
   endOperand(scanner);
+  const [first] = operand.values;
+  if (first?.kind === 'symbol' && /^[ab]$/i.test(first.name)) doubtAccumulator(scanner, first.name);
   return operand;
 }
 

@@ -9,6 +9,12 @@ import { Scanner, type Language } from './scanner.js';
 
 const OPERATION = /[#.]?[\p{L}_][\p{L}\d_.]*|=/uy;
 
+const NEEDS_LABEL = /^(equate|bytes|words|text|reserveBytes)$/;
+const INDENTED_LABEL_HINT = 'a label must start in column 1 or end with a colon';
+/** Directives of other assemblers, for which the nearest spelling would be a wrong guess. */
+const FOREIGN =
+  /^[.#]?(set|macro|mac|endm|rept|repeat|dcb(\.\w)?|uses|proc|area|sect|cpu|processor)$/i;
+
 function kindOfOperation(
   { dialect, instructions }: Language,
   word: string,
@@ -112,11 +118,30 @@ function parseOperation(scanner: Scanner, statement: Statement): void {
     const { message, hint } = unindented(bareLabel);
     scanner.doubt(bareLabel, message, hint, word);
   }
+  if (!label)
+    doubtIndentedLabel(scanner, statement.operation, directive ?? forms?.inherent?.mnemonic);
   if (directive) statement.action = DIRECTIVES[directive](scanner, name, statement);
   if (forms) {
     const { mode, values } = parseOperand(scanner, name, forms);
     statement.action = { kind: 'instruction', forms, mode, values };
   }
+}
+
+/** An operation with no operand makes a comment of the rest, even of `FCB 5` after a label `DATA`. */
+function doubtIndentedLabel(scanner: Scanner, operation: Span, kind: string | undefined): void {
+  if (
+    kind === undefined ||
+    !/^([A-Z]+|section|end|page|ignored)$/.test(kind) ||
+    scanner.atLineEnd()
+  )
+    return;
+  const { dialect, instructions } = scanner.language;
+  const next = nextWord(scanner).toUpperCase();
+  // After a real instruction, `inc pointer` is just a comment.
+  const isInstruction = /^(TEST|section|end)$/.test(kind) && instructions.byName.has(next);
+  if (!isInstruction && !NEEDS_LABEL.test(dialect.directives.get(next) ?? '')) return;
+  const message = `${quote(textOf(operation))} is read as an operation, and the ${next} after it as a comment`;
+  scanner.doubt(operation, message, INDENTED_LABEL_HINT);
 }
 
 export function unindented(label: SymbolName): SourceError {
@@ -130,7 +155,9 @@ function unknownOperation(scanner: Scanner, span: Span, hasLabel: boolean): Sour
   const known = [...language.instructions.byName.keys(), ...language.dialect.directives.keys()];
   const hint =
     !hasLabel && kindOfOperation(language, nextWord(scanner))
-      ? 'a label must start in column 1 or end with a colon'
-      : didYouMean(word, known);
+      ? INDENTED_LABEL_HINT
+      : FOREIGN.test(word)
+        ? "it is another assembler's, and AS11 does not have it"
+        : didYouMean(word, known);
   return new SourceError(span, `${quote(word)} is not an instruction or a directive`, hint);
 }

@@ -1,4 +1,5 @@
 // The stream of statements from the files given and the files that they include.
+import { builtInInclude } from '../../chips/include-file.js';
 import { decodeText, looksBinary, type Encoding } from '../../text/decode.js';
 import { InputError, SourceError } from '../../text/diagnostic.js';
 import {
@@ -9,7 +10,14 @@ import {
   type FileAccess,
   type FoundFile,
 } from '../../text/files.js';
-import { END_OF_FILE, placeOf, splitLines, wholeLine, type Span } from '../../text/source.js';
+import {
+  END_OF_FILE,
+  placeOf,
+  splitLines,
+  textOf,
+  wholeLine,
+  type Span,
+} from '../../text/source.js';
 import { alternatives, didYouMean, grouped, quote } from '../../text/words.js';
 import { FatalError, LIMITS } from '../limits.js';
 import type { Log } from '../log.js';
@@ -26,7 +34,11 @@ export interface InputOptions {
   readonly encoding?: Encoding;
 }
 
+/** Only `source` is the user's own text, with a place in the listing. */
+export type Origin = 'source' | 'defines' | 'built-in';
+
 interface OpenFile {
+  readonly origin: Origin;
   readonly path: string;
   readonly statements: StatementReader;
   readonly includedAt: Span | undefined;
@@ -48,6 +60,11 @@ export class Input {
     private readonly log: Log,
   ) {}
 
+  /** Of the latest statement. */
+  get origin(): Origin | undefined {
+    return this.stack.at(-1)?.origin;
+  }
+
   /** Undefined once the file that was opened last, with all that it includes, has ended. */
   next(): Statement | undefined {
     for (let file = this.stack.at(-1); file; file = this.stack.at(-1)) {
@@ -58,7 +75,7 @@ export class Input {
     return undefined;
   }
 
-  open({ path, content }: FoundFile, includedAt?: Span): void {
+  open({ path, content }: FoundFile, origin: Origin, includedAt?: Span): void {
     const blame = includedAt ?? startOf(path);
     if (content.length > MAX_FILE_BYTES) {
       throw new FatalError(blame, `${quote(path)} is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`);
@@ -77,13 +94,22 @@ export class Input {
       const message = 'a Ctrl-Z ends the file after this line; the text after it is ignored';
       this.log.warn(last ? wholeLine(last) : blame, message);
     }
-    this.paths.add(path);
-    this.stack.push({ path, statements: new StatementReader(lines, this.language), includedAt });
+    if (origin === 'source') this.paths.add(path);
+    this.stack.push({
+      origin,
+      path,
+      statements: new StatementReader(lines, this.language),
+      includedAt,
+    });
   }
 
   include(name: string, span: Span): void {
     this.spend('includes', 1, span);
     const file = this.find(name, span);
+    if (!file) {
+      this.open(builtInInclude(name) ?? this.failToFind(name, span), 'built-in', span);
+      return;
+    }
     // A file may well include itself once more behind an IFNDEF, so only a third time is a circle.
     const path = normalisePath(file.path);
     const isCircle = this.stack.filter((open) => normalisePath(open.path) === path).length > 1;
@@ -94,7 +120,7 @@ export class Input {
         : `includes are nested more than ${LIMITS.includeDepth} deep`;
       throw new FatalError(span, message, `by way of ${[...new Set(places)].join(', ')}`);
     }
-    this.open(file, span);
+    this.open(file, 'source', span);
   }
 
   private spend(what: keyof typeof this.used, amount: number, blame: Span): void {
@@ -103,7 +129,7 @@ export class Input {
     throw new FatalError(blame, `the program has more than ${grouped(LIMITS[what])} ${what}`);
   }
 
-  private find(name: string, span: Span): FoundFile {
+  private find(name: string, span: Span): FoundFile | undefined {
     const { files, includePaths = [] } = this.options;
     const own = folderOf(span.line.file);
     // The old tools looked in the current folder, which was usually that of the main file.
@@ -115,8 +141,16 @@ export class Input {
       const choices = alternatives([found, ...others].map(({ path }) => quote(path)));
       throw new SourceError(span, `${quote(name)} could mean ${choices}`, 'spell its case exactly');
     }
-    const hint = didYouMean(name, files?.list(own) ?? []) ?? 'name its folder with -I';
-    throw new SourceError(span, `cannot find ${quote(name)}`, hint);
+    return undefined;
+  }
+
+  private failToFind(name: string, span: Span): never {
+    const { text, file } = span.line;
+    const mayHaveBlanks = textOf(span) === name && /^\s+[^\s;*][^;]*\./.test(text.slice(span.end));
+    const hint = mayHaveBlanks
+      ? 'a name with blanks needs quotes'
+      : didYouMean(name, this.options.files?.list(folderOf(file)) ?? []);
+    throw new SourceError(span, `cannot find ${quote(name)}`, hint ?? 'name its folder with -I');
   }
 
   private lookIn(files: FileAccess, folder: string, name: string, span: Span): FoundFile[] {

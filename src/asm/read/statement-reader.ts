@@ -95,6 +95,12 @@ function checkLength(line: SourceLine): void {
 function join(first: SourceLine, next?: SourceLine): SourceLine {
   const text = first.text.slice(0, -1);
   const pieces = first.pieces ?? [{ line: first, offset: 0 }];
+  if (pieces.length > LIMITS.continuations) {
+    throw new FatalError(
+      wholeLine(first),
+      `this line is continued more than ${LIMITS.continuations} times`,
+    );
+  }
   if (!next) return { ...first, text, pieces };
   const joined = {
     ...first,

@@ -4,9 +4,10 @@ import type { OutputOptions } from '../../asm/syntax.js';
 import { writeImage } from '../../image/formats.js';
 import { quote } from '../../text/words.js';
 import { assembleFiles } from '../build.js';
-import { findInput, readInput, withExtension, writeOutputs } from '../disk.js';
+import { findInput, isFile, readInput, withExtension } from '../disk.js';
 import { UsageError } from '../exit.js';
 import { requireNoErrors } from '../messages.js';
+import { writeOutputs } from '../outputs.js';
 
 const USAGE = 'as11 FILE... [-l] [c] [s] [cre] [crlf] [-p LINES] [-o FILE]';
 
@@ -47,14 +48,14 @@ function parseWords(words: readonly string[]): Request {
   return request;
 }
 
-export function as11(words: readonly string[]): void {
+export async function as11(words: readonly string[]): Promise<void> {
   if (words.includes('--help') || words.includes('-h')) {
     process.stdout.write(`Usage: ${USAGE}\n`);
     return;
   }
   const { files, options, output = withExtension(files[0]!, '.s19') } = parseWords(words);
   const sources = files.map(
-    (file) => findInput(file) ?? findInput(`${file}.asm`) ?? readInput(file),
+    (file) => (isFile(file) ? undefined : findInput(`${file}.asm`)) ?? readInput(file),
   );
   const assembly = assembleFiles(sources);
 
@@ -67,5 +68,5 @@ export function as11(words: readonly string[]): void {
   // AS11 ignores the operand of END, so its last record never names a start.
   const image = { blocks: assembly.image.blocks };
   const content = writeImage(image, 's-records', { crlf: options.crlf ?? assembly.crlf });
-  writeOutputs([{ path: output, content }], assembly.paths);
+  await writeOutputs([{ path: output, content }], assembly.paths);
 }

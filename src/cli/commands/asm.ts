@@ -9,9 +9,10 @@ import { InputError } from '../../text/diagnostic.js';
 import { hexRange } from '../../text/hex.js';
 import { counted } from '../../text/words.js';
 import { assembleFiles } from '../build.js';
-import { readInput, withExtension, writeOutputs, type Output } from '../disk.js';
+import { readInput, withExtension } from '../disk.js';
 import { AlreadyReported, UsageError } from '../exit.js';
 import { requireNoErrors, say, showError } from '../messages.js';
+import { writeOutputs, type Output } from '../outputs.js';
 import type { SourceOptions } from '../source-options.js';
 
 export interface AsmOptions extends SourceOptions {
@@ -44,7 +45,7 @@ function describe(image: Image): string {
   return counted(sizeOf(image), 'byte') + (shown.length > 0 ? ` at ${shown.join(', ')}` : '');
 }
 
-function write(assembly: Assembly, output: string, options: AsmOptions): void {
+async function write(assembly: Assembly, output: string, options: AsmOptions): Promise<void> {
   const { image, symbols, crlf, paths } = assembly;
   requireNoErrors(assembly.diagnostics);
   const outputs: Output[] = [
@@ -57,39 +58,39 @@ function write(assembly: Assembly, output: string, options: AsmOptions): void {
     const start = image.start ?? image.firstInstruction;
     outputs.push({ path: options.map, content: writeSymbolMap({ symbols, start }) });
   }
-  writeOutputs(outputs, paths);
+  await writeOutputs(outputs, paths);
   if (image.blocks.length === 0) say('hc11: warning: the program holds no code or data');
   if (process.stderr.isTTY || options.watch) say(`${output}: ${describe(image)}`);
 }
 
 /** Polls by name, because editors save by replacing the file. */
-function watch(files: readonly string[], output: string, options: AsmOptions): void {
+async function watch(files: readonly string[], output: string, options: AsmOptions): Promise<void> {
   const watched = new Set<string>();
   const follow = (paths: readonly string[]): void => {
     for (const file of paths.filter((each) => !watched.has(each))) {
       watched.add(file);
-      fs.watchFile(file, { interval: WATCH_INTERVAL_MS }, rebuild);
+      fs.watchFile(file, { interval: WATCH_INTERVAL_MS }, () => void rebuild());
     }
   };
-  const rebuild = (): void => {
+  const rebuild = async (): Promise<void> => {
     try {
       const assembly = assembleFiles(files.map(readInput), options);
       follow(assembly.paths);
-      write(assembly, output, options);
+      await write(assembly, output, options);
     } catch (error) {
       if (error instanceof InputError) showError(error);
       else if (!(error instanceof AlreadyReported)) throw error;
     }
   };
   follow(files);
-  rebuild();
+  await rebuild();
   say('Watching for changes. Ctrl-C leaves.');
 }
 
-export function asm(files: readonly string[], options: AsmOptions): void {
+export async function asm(files: readonly string[], options: AsmOptions): Promise<void> {
   const output = options.output ?? withExtension(files[0]!, '.s19');
   // A wrong name is refused before any work is done.
   formatOf(output);
-  if (options.watch) watch(files, output, options);
-  else write(assembleFiles(files.map(readInput), options), output, options);
+  if (options.watch) await watch(files, output, options);
+  else await write(assembleFiles(files.map(readInput), options), output, options);
 }

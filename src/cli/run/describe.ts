@@ -1,9 +1,10 @@
 // The processor's state in words, for traces and summaries.
+import { byteAt } from '../../image/image.js';
 import { decode, formatDecoded, type Decoded } from '../../isa/decode.js';
 import { HC11 } from '../../isa/hc11.js';
 import type { Machine } from '../../sim/machine.js';
 import type { Registers } from '../../sim/registers.js';
-import { hex } from '../../text/hex.js';
+import { hex, hexAddress } from '../../text/hex.js';
 import type { Program } from '../program.js';
 
 const FLAG_NAMES = 'SXHINZVC';
@@ -26,6 +27,13 @@ export class CodeNamer {
     private readonly program: Program,
   ) {
     for (const [name, value] of program.symbols) this.labels.set(value, name);
+  }
+
+  /** Where the program has nothing, the byte there is not worth disassembling. */
+  locate(address: number): string {
+    if (this.program.lines?.lineAt(address)) return this.describe(address);
+    const isLoaded = byteAt(this.program.image, address) !== undefined;
+    return hexAddress(address) + (isLoaded ? `  ${this.describe(address)}` : '');
   }
 
   describe(address: number): string {

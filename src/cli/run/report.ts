@@ -2,9 +2,9 @@
 import type { Machine } from '../../sim/machine.js';
 import { diagnosticAt, type Severity } from '../../text/diagnostic.js';
 import { hex, hexAddress, hexBytes } from '../../text/hex.js';
+import type { Range } from '../../text/quantities.js';
 import { trimmedLine } from '../../text/source.js';
 import { counted } from '../../text/words.js';
-import type { Range } from '../arguments.js';
 import { say, showDiagnostics } from '../messages.js';
 import type { Program } from '../program.js';
 import { CodeNamer, describeRegisters } from './describe.js';
@@ -33,12 +33,14 @@ export function jsonReport({ machine, program, outcome, dumps }: EndedRun, seria
   const memory = dumps
     .toSorted((a, b) => a.last - b.last)
     .map((range) => [hex(range.first, 4), hexBytes(bytesOf(machine, range))] as const);
+  const displays = machine.displays();
   return {
     stop: outcome.stop,
     cycles: machine.cycles,
     registers: { ...machine.registers },
     serial,
     memory: Object.fromEntries(memory),
+    ...(Object.keys(displays).length > 0 ? { displays } : {}),
     warnings: machine.warnings.map(
       ({ address, message }) => `${placeOf(program, address)}: ${message}`,
     ),
@@ -78,9 +80,17 @@ export function showSummary({ machine, program, outcome, dumps }: EndedRun): voi
   if (outcome.stop === 'fault') showAt(program, outcome.address, 'error', outcome.message);
   say(
     `Stopped (${outcome.stop}): ${outcome.message}`,
-    `  at ${new CodeNamer(machine, program).describe(outcome.address)}`,
+    `  at ${new CodeNamer(machine, program).locate(outcome.address)}`,
     `  PC=${hex(registers.pc, 4)} ${describeRegisters(registers)}`,
     `  ${counted(cycles, 'cycle')}, ${formatSeconds(cycles / frequency)} at ${frequency / 1e6} MHz`,
   );
+  for (const [name, text] of Object.entries(machine.displays())) {
+    const isPanel = /^ | $|\n/.test(text);
+    say(
+      ...(isPanel
+        ? [`${name}:`, ...text.split('\n').map((row) => `  |${row}|`)]
+        : [`${name}: ${text}`]),
+    );
+  }
   for (const range of dumps) say(...dumpLines(machine, range));
 }

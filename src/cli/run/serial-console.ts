@@ -1,7 +1,8 @@
 // Connects a machine's serial port to standard input and output.
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { SerialPort } from '../../sim/terminal.js';
+import type { SerialPort } from '../../sim/board/terminal.js';
 import { say } from '../messages.js';
 
 const CTRL_C = 0x03;
@@ -10,6 +11,12 @@ const CTRL_RIGHT_BRACKET = 0x1d;
 const MAX_QUEUED = 1 << 16;
 /** Input that is piped in at once should not race the program, but a silent pipe must not stall it. */
 const FIRST_INPUT_WAIT_MS = 100;
+const SILENCE_MS = 2000;
+
+function outputsAreShared(): boolean {
+  const [output, errors] = [fs.fstatSync(1), fs.fstatSync(2)];
+  return output.dev === errors.dev && output.ino === errors.ino;
+}
 
 export class SerialConsole {
   /** All output, if it is captured rather than printed. */
@@ -20,6 +27,7 @@ export class SerialConsole {
   private readonly capture: boolean;
   private readonly interactive = process.stdin.isTTY;
   private atLineStart = true;
+  private explained = false;
   private notify: () => void = () => undefined;
 
   constructor(
@@ -41,8 +49,19 @@ export class SerialConsole {
     }
   }
 
+  /** As `news`, and explains a wait on a silent pipe, which would look like a hang. */
+  async awaitInput(): Promise<void> {
+    const explain = (): void => {
+      if (!this.interactive && !this.explained) this.note('The program waits for standard input.');
+      this.explained = true;
+    };
+    const timer = setTimeout(explain, SILENCE_MS);
+    await this.news();
+    clearTimeout(timer);
+  }
+
   /** Resolves when input comes or ends, or the user leaves. */
-  news(): Promise<void> {
+  private news(): Promise<void> {
     return new Promise((resolve) => (this.notify = resolve));
   }
 
@@ -55,10 +74,16 @@ export class SerialConsole {
 
   close(): void {
     this.print(this.port.receive() + this.port.held);
-    if (!this.atLineStart && process.stdout.isTTY) say('');
+    this.note();
     if (this.interactive) process.stdin.setRawMode(false);
     process.off('SIGINT', this.onInterrupt);
     process.stdin.destroy();
+  }
+
+  /** Says these lines, if any, without joining them to the program's last. */
+  private note(...lines: string[]): void {
+    say(...(!this.atLineStart && outputsAreShared() ? [''] : []), ...lines);
+    this.atLineStart = true;
   }
 
   private print(text: string): void {

@@ -22,16 +22,9 @@ export interface Outcome extends Omit<Stop, 'stop'> {
 
 /** Holds simulated time to the wall clock. */
 class Pacer {
-  private origin = 0;
+  private readonly origin = performance.now();
 
-  constructor(private readonly machine: Machine) {
-    this.resume();
-  }
-
-  /** Time spent waiting for a key is not made up afterwards. */
-  resume(): void {
-    this.origin = performance.now() - this.simulatedMs;
-  }
+  constructor(private readonly machine: Machine) {}
 
   async wait(): Promise<void> {
     await sleep(Math.max(this.origin + this.simulatedMs - performance.now(), 0));
@@ -54,19 +47,19 @@ async function runSlices(machine: Machine, serial: SerialConsole, plan: Plan): P
     const { inputEnded } = serial;
     const result = machine.run({
       stopAt,
+      inputOpen: realtime && !inputEnded,
       maxCycles: Math.max(Math.min(slice, maxCycles - machine.cycles), 0),
       onInstruction: tracer?.onInstruction,
       onInterrupt: tracer?.onInterrupt,
     });
     // Asked for before anything is awaited, so that no news is missed.
-    const news = result.stop === 'input' && !inputEnded ? serial.news() : undefined;
+    const news = result.stop === 'input' && !inputEnded ? serial.awaitInput() : undefined;
     await tracer?.flush();
     await serial.exchange();
     await pacer?.wait();
 
     if (news) {
       await news;
-      pacer?.resume();
       if (serial.inputEnded && machine.serial.queued === 0) return result;
     } else if (result.stop === 'max-cycles' && machine.cycles < maxCycles) {
       await yieldToEvents();

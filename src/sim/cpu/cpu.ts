@@ -9,7 +9,8 @@ import type { Interrupts } from '../interrupts.js';
 import type { Scheduler } from '../scheduler.js';
 import { I, S, X } from './flags.js';
 
-export type Activity = 'running' | 'waiting' | 'stopped';
+/** `waiting` follows WAI, `stopped` STOP, and `testing` opcode 00 in a special mode. */
+export type Activity = 'running' | 'waiting' | 'stopped' | 'testing' | 'resetting';
 
 export interface CpuState {
   pc: number;
@@ -20,6 +21,7 @@ export interface CpuState {
   y: number;
   ccr: number;
   activity: Activity;
+  resetCause: VectorName;
   unmaskedAt: number;
 }
 
@@ -36,6 +38,9 @@ export class Cpu {
   y = 0;
   ccr = S | X | I;
   activity: Activity = 'running';
+  /** The vector that the reset in progress will take. */
+  resetCause: VectorName = 'RESET';
+  onActivity: () => void = () => undefined;
   /** When CLI or TAP last cleared I. No maskable interrupt is taken at that boundary. */
   unmaskedAt = -1;
   /** The address of the instruction in progress, or else of the last one. */
@@ -61,7 +66,7 @@ export class Cpu {
   fetch(): number {
     const address = this.pc;
     this.pc = (address + 1) & 0xffff;
-    return this.bus.peek(address);
+    return this.bus.fetch(address);
   }
 
   /** Reads a branch's offset and gives its target. */
@@ -167,14 +172,30 @@ export class Cpu {
     this.takeVector(vector);
   }
 
-  sleep(activity: Activity): void {
+  /** Only `finishReset` ends a reset, even one that came in the middle of a WAI. */
+  setActivity(activity: Activity): void {
+    if (this.activity === 'resetting') return;
     this.activity = activity;
     this.scheduler.callAttention();
+    this.onActivity();
+  }
+
+  finishReset(): void {
+    this.activity = 'running';
+    this.ccr |= S | X | I;
+    this.pc = this.bus.peekWord(this.interrupts.addressOf(this.resetCause));
+    this.onActivity();
+  }
+
+  /** For WAI and STOP, whose own cycles pass before any clock halts. */
+  fallAsleep(activity: Activity): void {
+    this.scheduler.catchUp();
+    this.setActivity(activity);
   }
 
   save(): CpuState {
-    const { pc, sp, a, b, x, y, ccr, activity, unmaskedAt } = this;
-    return { pc, sp, a, b, x, y, ccr, activity, unmaskedAt };
+    const { pc, sp, a, b, x, y, ccr, activity, resetCause, unmaskedAt } = this;
+    return { pc, sp, a, b, x, y, ccr, activity, resetCause, unmaskedAt };
   }
 
   restore(state: CpuState): void {

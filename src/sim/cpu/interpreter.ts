@@ -4,6 +4,7 @@ import { HC11 } from '../../isa/hc11.js';
 import { signedByte, type Mode } from '../../isa/instruction.js';
 import type { Cpu } from './cpu.js';
 import { OPERATIONS, illegalOpcode, type Operation } from './operations.js';
+import { executeStretched } from './stretch.js';
 
 const ILLEGAL_OPCODE_CYCLES = 15;
 /** A prefix, an opcode and a word. Bit instructions fetch their mask and target themselves. */
@@ -47,7 +48,7 @@ function entryFor(opcode: number): Entry {
   const prefixed = opcode > 0xff;
   if (!instruction || instruction.mnemonic === 'TEST') {
     return {
-      operation: illegalOpcode,
+      operation: instruction ? OPERATIONS.TEST : illegalOpcode,
       addressing: Addressing.None,
       prefixed,
       cycles: ILLEGAL_OPCODE_CYCLES + (prefixed ? 1 : 0),
@@ -112,18 +113,24 @@ const fetched = new Uint8Array(FETCH_LENGTH);
 
 function bytesAtPc({ bus, pc }: Cpu): Uint8Array {
   for (let index = 0; index < FETCH_LENGTH; index++)
-    fetched[index] = bus.peek((pc + index) & 0xffff);
+    fetched[index] = bus.fetch((pc + index) & 0xffff);
   return fetched;
 }
 
-export function executeInstruction(cpu: Cpu): void {
+function executePlainly(cpu: Cpu): void {
   const code = bytesAtPc(cpu);
   perform(cpu, entryAt(code, 0), code, 0);
 }
 
+export function executeInstruction(cpu: Cpu): void {
+  if (cpu.bus.stretches) executeStretched(cpu, executePlainly);
+  else executePlainly(cpu);
+}
+
 /** The vector that the next instruction would take, if it is an SWI or illegal. */
 export function upcomingTrap(cpu: Cpu): VectorName | undefined {
-  return entryAt(bytesAtPc(cpu), 0).trap;
+  const { operation, trap } = entryAt(bytesAtPc(cpu), 0);
+  return operation === OPERATIONS.TEST && cpu.interrupts.special ? undefined : trap;
 }
 
 /**

@@ -2,12 +2,13 @@
 import type { VectorName } from '../../chips/vectors.js';
 import { VECTOR_CYCLES, type Cpu } from './cpu.js';
 import { I } from './flags.js';
+import { stretchAt } from './stretch.js';
 
 const ENTRY_CYCLES = 14;
 
 /** The request that the processor would serve now. */
 export function dueInterrupt(cpu: Cpu): VectorName | undefined {
-  if (cpu.activity === 'stopped') return undefined;
+  if (cpu.activity !== 'running' && cpu.activity !== 'waiting') return undefined;
   const lagging = cpu.unmaskedAt === cpu.scheduler.cycles;
   return cpu.interrupts.highest(lagging ? cpu.ccr | I : cpu.ccr);
 }
@@ -16,10 +17,12 @@ export function enterInterrupt(cpu: Cpu): void {
   const { scheduler } = cpu;
   if (cpu.activity === 'waiting') {
     // WAI has stacked the registers already.
+    cpu.setActivity('running');
     scheduler.cycles += VECTOR_CYCLES;
-    cpu.activity = 'running';
   } else {
     scheduler.cycles += ENTRY_CYCLES;
+    // Two discarded reads of the program come first, and one of the stack before the vector.
+    if (cpu.bus.stretches) scheduler.cycles += 2 * stretchAt(cpu, cpu.pc) + stretchAt(cpu, cpu.sp);
     cpu.stackRegisters(1 + VECTOR_CYCLES);
   }
   // The vector is chosen only now, so a later request of higher priority wins.

@@ -34,11 +34,11 @@ function waitForInterrupt(cpu: Cpu): void {
   // The table's count includes reading the vector, which happens on waking.
   cpu.scheduler.cycles -= VECTOR_CYCLES;
   cpu.stackRegisters(1);
-  cpu.sleep('waiting');
+  cpu.fallAsleep('waiting');
 }
 
 function stop(cpu: Cpu): void {
-  if (!(cpu.ccr & S)) cpu.sleep('stopped');
+  if (!(cpu.ccr & S)) cpu.fallAsleep('stopped');
 }
 
 /** The stacked address is that of the opcode's first byte. */
@@ -47,7 +47,12 @@ export function illegalOpcode(cpu: Cpu): void {
   cpu.trap('ILLEGAL');
 }
 
-export const OPERATIONS: Record<Exclude<Mnemonic, 'TEST'>, Operation> = {
+function test(cpu: Cpu): void {
+  if (cpu.interrupts.special) cpu.fallAsleep('testing');
+  else illegalOpcode(cpu);
+}
+
+export const OPERATIONS: Record<Mnemonic, Operation> = {
   // Loads, stores and transfers
   LDAA: (cpu, at) => (cpu.a = alu.move8(cpu, cpu.read(at))),
   LDAB: (cpu, at) => (cpu.b = alu.move8(cpu, cpu.read(at))),
@@ -202,5 +207,6 @@ export const OPERATIONS: Record<Exclude<Mnemonic, 'TEST'>, Operation> = {
   RTI: (cpu) => cpu.unstackRegisters(),
   WAI: waitForInterrupt,
   STOP: stop,
+  TEST: test,
   NOP: () => undefined,
 };

@@ -1,86 +1,40 @@
-// The chip's registers. It stores their bits; peripherals add what reading and writing them does.
+// A chip's registers, built from their descriptions.
 import {
-  REGISTERS,
-  bitsOf,
+  maskOf,
   type RegisterDescription,
   type RegisterName,
+  type RegisterSet,
 } from '../../chips/registers.js';
-import type { Region } from '../bus.js';
 import type { Core } from '../core.js';
-import type { Scheduler } from '../scheduler.js';
-
-const BLOCK_SIZE = 0x40;
-
-/** One byte of the block. */
-export class Register {
-  lastRead = -1;
-  private readonly readListeners: ((value: number) => void)[] = [];
-  private readonly writeListeners: ((written: number, previous: number) => void)[] = [];
-
-  constructor(
-    private readonly scheduler: Scheduler,
-    public value = 0,
-    private readonly writable = 0,
-  ) {}
-
-  has(mask: number): boolean {
-    return (this.value & mask) !== 0;
-  }
-
-  /** For hardware that raises a flag, which may request an interrupt. */
-  set(mask: number): void {
-    this.value |= mask;
-    this.scheduler.callAttention();
-  }
-
-  clear(mask: number): void {
-    this.value &= ~mask;
-  }
-
-  onRead(listener: (value: number) => void): void {
-    this.readListeners.push(listener);
-  }
-
-  /** Listeners run once the writable bits are stored. */
-  onWrite(listener: (written: number, previous: number) => void): void {
-    this.writeListeners.push(listener);
-  }
-
-  read(): number {
-    const { value } = this;
-    this.lastRead = this.scheduler.now;
-    for (const listener of this.readListeners) listener(value);
-    return value;
-  }
-
-  write(byte: number): void {
-    const previous = this.value;
-    this.value = (previous & ~this.writable) | (byte & this.writable);
-    if (this.value !== previous) this.scheduler.disturb();
-    this.scheduler.callAttention();
-    for (const listener of this.writeListeners) listener(byte, previous);
-  }
-}
-
-function writableBits(description: RegisterDescription): number {
-  const named = bitsOf(description).reduce((all, [, mask]) => all | mask, 0);
-  return (named || 0xff) & ~(description.readOnly ?? 0);
-}
+import { spanning, type Region } from '../region.js';
+import { Register } from './register.js';
 
 export class RegisterBlock {
   private readonly registers: Register[];
+  private readonly absent: Register;
 
-  constructor(core: Core) {
+  constructor(
+    core: Core,
+    readonly descriptions: RegisterSet,
+  ) {
     const { scheduler } = core;
-    const registers = Array.from({ length: BLOCK_SIZE }, () => new Register(scheduler));
-    for (const description of Object.values<RegisterDescription>(REGISTERS)) {
-      const { offset, size = 1, reset } = description;
-      for (let byte = 0; byte < size; byte++) {
-        registers[offset + byte] = new Register(scheduler, reset, writableBits(description));
-      }
+    const described: (RegisterDescription | undefined)[] = [];
+    for (const description of Object.values(descriptions)) {
+      const { offset, size = 1 } = description;
+      for (let byte = 0; byte < size; byte++) described[offset + byte] = description;
     }
+    const registers = Array.from(described, (description) => {
+      const writable = description ? maskOf(description) & ~(description.readOnly ?? 0) : 0;
+      return new Register(scheduler, writable);
+    });
     this.registers = registers;
+    this.absent = new Register(scheduler);
 
+    core.onReset(() => {
+      described.forEach((description, offset) => {
+        if (!description?.survivesReset) registers[offset]!.value = description?.reset ?? 0;
+      });
+    });
     core.state('registers', {
       get values(): number[] {
         return registers.map(({ value }) => value);
@@ -88,22 +42,32 @@ export class RegisterBlock {
       set values(values) {
         registers.forEach((register, offset) => {
           register.value = values[offset] ?? 0;
-          register.lastRead = -1;
+          register.lastRead = register.lastRaised = -1;
         });
       },
     });
   }
 
+  has(name: RegisterName): boolean {
+    return name in this.descriptions;
+  }
+
+  /** The high byte of a 16-bit register. One that the chip lacks reads zero and is never written. */
   get(name: RegisterName): Register {
-    return this.registers[REGISTERS[name].offset]!;
+    return this.registers[this.descriptions[name]?.offset ?? -1] ?? this.absent;
+  }
+
+  pair(name: RegisterName): [high: Register, low: Register] {
+    const high = this.get(name);
+    return [high, this.registers[this.registers.indexOf(high) + 1]!];
   }
 
   regionAt(first: number): Region {
     const { registers } = this;
     return {
-      first,
-      last: first + registers.length - 1,
-      peek: (offset) => registers[offset]!.value,
+      ...spanning(first, registers.length),
+      label: 'registers',
+      peek: (offset) => registers[offset]!.peek(),
       poke: (offset, byte) => (registers[offset]!.value = byte),
       read: (offset) => registers[offset]!.read(),
       write: (offset, byte) => registers[offset]!.write(byte),

@@ -1,5 +1,5 @@
 // Notices when the processor is about to do something that the program has not provided for.
-import type { VectorName } from '../../chips/vectors.js';
+import { VECTORS, type VectorName } from '../../chips/vectors.js';
 import { decode } from '../../isa/decode.js';
 import { HC11 } from '../../isa/hc11.js';
 import { hexAddress, hexBytes } from '../../text/hex.js';
@@ -7,32 +7,44 @@ import type { Bus } from '../bus.js';
 import type { Cpu } from '../cpu/cpu.js';
 import type { Stop } from './stop.js';
 
+const RESETS: Partial<Record<VectorName, string>> = {
+  RESET: 'reset',
+  COP: 'COP watchdog reset',
+  CLOCK: 'clock monitor reset',
+};
+
 function anyFilled(bus: Bus, address: number, length: number): boolean {
   return Array.from({ length }).some((_, index) => bus.isFilled((address + index) & 0xffff));
 }
 
 function holdsCode(bus: Bus, address: number): boolean {
+  const window = bus.regionAt(address)?.window;
+  if (!window || window.busy) return false;
   if (bus.isFilled(address)) return true;
   // An STX that a program put into erased memory begins with the blank value.
-  return bus.hasMemory(address) && bus.peek(address) === 0xff && anyFilled(bus, address, 3);
+  return bus.peek(address) === 0xff && anyFilled(bus, address, 3);
 }
 
 function hasHandler({ bus, interrupts }: Cpu, vector: VectorName): boolean {
   const address = interrupts.addressOf(vector);
   const handler = bus.peekWord(address);
-  return anyFilled(bus, address, 2) && handler !== 0xffff && holdsCode(bus, handler);
+  // A vector that is erased, or leads to a vector, is how programs say that they have none.
+  return anyFilled(bus, address, 2) && handler < VECTORS.SCI && holdsCode(bus, handler);
 }
 
 export function checkInterrupt(cpu: Cpu, vector: VectorName): Stop | undefined {
   if (hasHandler(cpu, vector)) return undefined;
   const at = hexAddress(cpu.interrupts.addressOf(vector));
-  const message = `the ${vector} interrupt has no handler: its vector at ${at} leads to no code`;
+  const what = RESETS[vector] ?? `${vector} interrupt`;
+  const message = `the ${what} has no handler: its vector at ${at} leads to no code`;
   return { stop: 'fault', message, address: cpu.pc };
 }
 
 export function checkMemory({ bus, pc, instructionAddress }: Cpu): Stop | undefined {
   if (holdsCode(bus, pc)) return undefined;
-  const lack = bus.hasMemory(pc) ? 'nothing was loaded' : 'there is no memory';
+  const window = bus.regionAt(pc)?.window;
+  const reason = window?.busy ? 'the memory is being programmed' : 'nothing was loaded';
+  const lack = window ? reason : 'there is no memory';
   return {
     stop: 'fault',
     message: `the program ran into ${hexAddress(pc)}, where ${lack}`,

@@ -4,7 +4,7 @@
 // of them the same, and nothing that it looked at has changed or will, it must go round for ever.
 // Each watch lasts twice as long as the one before, so a loop that counts while it waits is caught.
 import type { CpuState } from '../cpu/cpu.js';
-import type { System } from '../system.js';
+import type { System } from '../board/system.js';
 import { awaitsInput, expectsChange, isUnchanged } from './waiting.js';
 
 const SHORTEST_WATCH = 1 << 11;
@@ -44,7 +44,10 @@ export class InputWatch {
   look(): boolean {
     const { anchor, system } = this;
     const { cycles } = system.core.scheduler;
-    if (anchor && this.hasReturnedTo(anchor) && this.isOnlyWaiting(anchor.cycle)) return true;
+    if (anchor && this.hasReturnedTo(anchor) && this.isOnlyWaiting(anchor.cycle)) {
+      this.rest(REST_FACTOR * this.length);
+      return true;
+    }
     if (cycles < this.nextLook) return false;
 
     if (anchor) {
@@ -70,11 +73,9 @@ export class InputWatch {
   }
 
   private isOnlyWaiting(since: number): boolean {
-    const { scheduler } = this.system.core;
+    const { system } = this;
     return (
-      awaitsInput(this.system, since) &&
-      isUnchanged(scheduler, since) &&
-      !expectsChange(scheduler, since)
+      awaitsInput(system, since) && isUnchanged(system, since) && !expectsChange(system, since)
     );
   }
 

@@ -13,7 +13,7 @@ import {
 } from '../cpu/interpreter.js';
 import { dueInterrupt, enterInterrupt } from '../cpu/interrupt-entry.js';
 import { NEVER, type Scheduler } from '../scheduler.js';
-import type { System } from '../system.js';
+import type { System } from '../board/system.js';
 import { checkInterrupt, checkMemory, checkTrap } from './faults.js';
 import { InputWatch } from './input-watch.js';
 import type { Stop } from './stop.js';
@@ -21,11 +21,21 @@ import { inputStop, isUnchanged, stopIfStuck } from './waiting.js';
 
 const UNAPPROVED = -1;
 
+const SLEEPS = {
+  running: '',
+  waiting: 'WAI',
+  stopped: 'STOP',
+  testing: 'TEST',
+  resetting: 'reset',
+};
+
 export interface RunOptions {
   /** Stops at the first instruction boundary at or after this many more cycles. */
   readonly maxCycles?: number;
   /** Stops before the instruction at this address. The next run goes on from there. */
   readonly stopAt?: number;
+  /** More input may come, so a program that waits for it runs on to `maxCycles`. */
+  readonly inputOpen?: boolean;
   /** Called before each instruction. */
   readonly onInstruction?: () => void;
   /** Called before each interrupt is entered, with its vector's name. */
@@ -41,12 +51,16 @@ export class Runner {
   private options: RunOptions = {};
   private limit = NEVER;
   private lastSpin = -1;
+  private lastStart = 0;
   private lastAddressStop = { address: -1, cycle: -1 };
 
   constructor(private readonly system: System) {
     this.cpu = system.core.cpu;
     this.scheduler = system.core.scheduler;
     this.inputWatch = new InputWatch(system);
+    system.core.bus.onRemap = ({ first, last }) => {
+      this.approved.fill(UNAPPROVED, Math.max(first - FETCH_LENGTH, 0), last + 1);
+    };
     system.core.onRestore(() => {
       this.approved.fill(UNAPPROVED);
       this.inputWatch.restart();
@@ -100,6 +114,10 @@ export class Runner {
     return this.checkAddress() ?? this.checkLimit() ?? (spinning ? this.spin() : this.execute());
   }
 
+  private get runsOnWithoutInput(): boolean {
+    return this.options.inputOpen === true && this.limit < NEVER;
+  }
+
   private checkLimit(): Stop | undefined {
     if (this.scheduler.cycles < this.limit) return undefined;
     return { stop: 'max-cycles', message: 'the cycle limit was reached', address: this.cpu.pc };
@@ -118,29 +136,35 @@ export class Runner {
   private execute(): Stop | undefined {
     const { cpu, scheduler, options, approved, inputWatch } = this;
     const { pc } = cpu;
+    if (inputWatch.look() && !this.runsOnWithoutInput) return inputStop(pc);
+    const start = (this.lastStart = scheduler.cycles);
+    const needsLook = pc === options.stopAt || pc === inputWatch.address || options.onInstruction;
+    // After CLI a request may be waiting for just one instruction to end.
+    const single = needsLook || cpu.unmaskedAt === start;
+    scheduler.horizon = single
+      ? start + 1
+      : Math.min(scheduler.nextDue, this.limit, inputWatch.nextLook);
+    if (!needsLook) executeUntilHorizon(cpu, this.system.core.storage.bytes, approved);
+    if (scheduler.cycles > start) return undefined;
+
     const trap = upcomingTrap(cpu);
     const stop = checkMemory(cpu) ?? (trap && checkTrap(cpu, trap));
     if (stop) return stop;
-    if (inputWatch.look()) return inputStop(pc);
-    const needsLook = pc === options.stopAt || pc === inputWatch.address;
     approved[pc] = needsLook ? UNAPPROVED : cpu.bus.plainIndex(pc, FETCH_LENGTH);
-
     options.onInstruction?.();
-    // After CLI a request may be waiting for this one instruction to end.
-    const single = options.onInstruction !== undefined || cpu.unmaskedAt === scheduler.cycles;
-    scheduler.horizon = single ? 0 : Math.min(scheduler.nextDue, this.limit, inputWatch.nextLook);
     executeInstruction(cpu);
-    executeUntilHorizon(cpu, this.system.core.storage.bytes, approved);
     return undefined;
   }
 
   /** After a branch to itself: skips the rounds that must go the same way. */
   private spin(): Stop | undefined {
     const { cpu, scheduler } = this;
-    const period = decode(HC11, (at) => cpu.bus.peek(at), cpu.pc).instruction?.cycles ?? 0;
-    const since = scheduler.cycles - period;
-    if (!isUnchanged(scheduler, since)) return undefined;
-    const stop = stopIfStuck(this.system, since, 'branch to itself', cpu.pc);
+    // With stretched cycles every instruction goes through `execute`, which has noted its start.
+    const listed = decode(HC11, (at) => cpu.bus.peek(at), cpu.pc).instruction?.cycles ?? 0;
+    const since = cpu.bus.stretches ? this.lastStart : scheduler.cycles - listed;
+    const period = scheduler.cycles - since;
+    if (!isUnchanged(this.system, since)) return undefined;
+    const stop = this.stopIfStuck(since, 'branch to itself', cpu.pc);
     if (stop || this.options.onInstruction) return stop;
 
     // Peripherals notice being polled, so the rounds at either end really run.
@@ -154,12 +178,16 @@ export class Runner {
   private sleep(): Stop | undefined {
     const { cpu, scheduler } = this;
     const address = (cpu.pc - 1) & 0xffff;
-    if (cpu.activity === 'stopped') {
-      return { stop: 'halt', message: 'nothing can end this STOP', address };
-    }
-    const stop = stopIfStuck(this.system, scheduler.cycles, 'WAI', address);
+    const stop =
+      (cpu.activity === 'resetting' ? checkInterrupt(cpu, cpu.resetCause) : undefined) ??
+      this.stopIfStuck(scheduler.cycles, SLEEPS[cpu.activity], address);
     if (!stop) this.sleepUntil(this.limit);
     return stop;
+  }
+
+  private stopIfStuck(since: number, what: string, address: number): Stop | undefined {
+    const stop = stopIfStuck(this.system, since, what, address);
+    return stop?.stop === 'input' && this.runsOnWithoutInput ? undefined : stop;
   }
 
   private sleepUntil(latest: number): void {

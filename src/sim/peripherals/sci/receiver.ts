@@ -1,7 +1,8 @@
 // The SCI's receiver. It samples RxD on a free-running clock of 16 ticks a bit, RT1 to RT16.
 import { BIT } from '../../../chips/registers.js';
+import { nextTick, type ScheduledEvent } from '../../clock.js';
 import type { Core } from '../../core.js';
-import { nextTick, type ScheduledEvent } from '../../scheduler.js';
+import type { Net } from '../../wiring/net.js';
 import { SAMPLES_PER_BIT, type SciRegisters } from './sci-registers.js';
 
 const { RE, RWU, WAKE, R8, RDRF, IDLE, OR, NF, FE } = BIT;
@@ -20,9 +21,9 @@ export class Receiver {
   constructor(
     private readonly core: Core,
     private readonly sci: SciRegisters,
+    private readonly line: Net,
   ) {
-    this.state = core.state('sci.receiver', {
-      level: 1,
+    this.state = core.chipState('sci.receiver', {
       highSince: -0x10000,
       /** Which bit of the frame is being sampled, and the cycle of its RT1. */
       bit: SEARCHING,
@@ -35,21 +36,21 @@ export class Receiver {
       received: { data: 0, errors: 0 },
       activeSinceIdle: false,
     });
-    this.sample = core.scheduler.event('sci.sample', sci, () => this.takeSample());
-    this.frameEnd = core.scheduler.event('sci.frame-end', sci, () => this.deliver());
-    this.idle = core.scheduler.event('sci.idle', sci, () => this.noticeIdleLine());
+    this.sample = core.chipClock.event('sci.sample', sci, () => this.takeSample());
+    this.frameEnd = core.chipClock.event('sci.frame-end', sci, () => this.deliver());
+    this.idle = core.chipClock.event('sci.idle', sci, () => this.noticeIdleLine());
 
+    const listening = { isWatched: (since: number) => sci.SCCR2.has(RE) && sci.isWatched(since) };
+    line.onEdge(listening, (level) => this.onEdge(level));
     sci.SCCR2.onWrite((written, previous) => {
       if (!(written & RE)) this.abandon();
       else if (written & ~previous & RWU) this.watchForIdleLine();
     });
   }
 
-  setLine(level: number): void {
+  private onEdge(level: number): void {
     const { state, sci } = this;
-    const { now } = this.core.scheduler;
-    if (level === state.level) return;
-    state.level = level;
+    const { now } = this.core.chipClock;
     if (level) {
       state.highSince = now;
       this.watchForIdleLine();
@@ -91,7 +92,7 @@ export class Receiver {
 
   private takeSample(): void {
     const { state, sci } = this;
-    state.highs += state.level;
+    state.highs += this.line.level;
     if (++state.samples < DATA_BIT_TICKS.length) {
       this.scheduleSample();
       return;
@@ -122,8 +123,8 @@ export class Receiver {
       this.store(data, errors);
     }
     // After a missing stop bit, other than a break's, a low line counts as the next start bit.
-    if (errors & FE && data !== 0 && !state.level && state.bit === SEARCHING) {
-      this.beginFrame(this.core.scheduler.now);
+    if (errors & FE && data !== 0 && !this.line.level && state.bit === SEARCHING) {
+      this.beginFrame(this.core.chipClock.now);
     }
     this.watchForIdleLine();
   }
@@ -141,10 +142,10 @@ export class Receiver {
 
   private watchForIdleLine(): void {
     const { state, sci } = this;
-    if (!state.level || !sci.SCCR2.has(RE)) return;
+    if (!this.line.level || !sci.SCCR2.has(RE)) return;
     if (!state.activeSinceIdle && !sci.SCCR2.has(RWU)) return;
     const frameCycles = sci.frameBits * sci.bitCycles;
-    this.idle.at(Math.max(state.highSince + frameCycles, this.core.scheduler.now + 1));
+    this.idle.at(Math.max(state.highSince + frameCycles, this.core.chipClock.now + 1));
   }
 
   private noticeIdleLine(): void {

@@ -3,11 +3,13 @@ import { BIT } from '../../../chips/registers.js';
 import type { Core } from '../../core.js';
 import { I } from '../../cpu/flags.js';
 import type { Observable } from '../../scheduler.js';
-import type { Register, RegisterBlock } from '../register-block.js';
+import type { RegisterBlock } from '../register-block.js';
+import type { Register } from '../register.js';
 
-const { M, SCP1, SCP0, SCR2, SCR1, SCR0, TIE, TCIE, RIE, ILIE } = BIT;
+const { M, SCP2, SCP1, SCP0, SCR2, SCR1, SCR0, TIE, TCIE, RIE, ILIE } = BIT;
 
-const PRESCALERS = [1, 3, 4, 13];
+/** Only the E20 has SCP2. */
+const PRESCALERS = [1, 3, 4, 13, 39, 39, 39, 39];
 export const SAMPLES_PER_BIT = 16;
 
 export class SciRegisters implements Observable {
@@ -30,8 +32,8 @@ export class SciRegisters implements Observable {
 
   /** The period of the receiver's sampling clock. */
   get sampleCycles(): number {
-    const { value } = this.BAUD;
-    return PRESCALERS[(value & (SCP1 | SCP0)) >> 4]! << (value & (SCR2 | SCR1 | SCR0));
+    const { BAUD } = this;
+    return PRESCALERS[BAUD.field(SCP2 | SCP1 | SCP0)]! << BAUD.field(SCR2 | SCR1 | SCR0);
   }
 
   get bitCycles(): number {
@@ -56,8 +58,11 @@ export class SciRegisters implements Observable {
     return this.SCCR2.has(enables) && !(this.core.cpu.ccr & I);
   }
 
+  isPolled(since: number): boolean {
+    return this.SCSR.isWatched(since) || this.SCDR.isWatched(since);
+  }
+
   isWatched(since: number): boolean {
-    const lastRead = Math.max(this.SCSR.lastRead, this.SCDR.lastRead);
-    return lastRead >= since || this.canInterruptOn(TIE | TCIE | RIE | ILIE);
+    return this.isPolled(since) || this.canInterruptOn(TIE | TCIE | RIE | ILIE);
   }
 }

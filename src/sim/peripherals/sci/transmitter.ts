@@ -1,11 +1,13 @@
 // The SCI's transmitter. Its bit clock runs freely: bits change on whole bit times, and a waiting
 // byte enters the shifter on a half.
 import { BIT } from '../../../chips/registers.js';
+import { nextTick, type ScheduledEvent } from '../../clock.js';
 import type { Core } from '../../core.js';
-import { nextTick, type ScheduledEvent } from '../../scheduler.js';
+import { anyOf } from '../../scheduler.js';
+import type { Port } from '../ports/port.js';
 import type { SciRegisters } from './sci-registers.js';
 
-const { TE, SBK, T8, TDRE, TC } = BIT;
+const { TE, SBK, T8, TDRE, TC, PD1: TXD } = BIT;
 
 export class Transmitter {
   /** Called as a byte enters the shifter, when nothing can replace it any more. */
@@ -17,8 +19,9 @@ export class Transmitter {
   constructor(
     private readonly core: Core,
     private readonly sci: SciRegisters,
+    private readonly port: Port,
   ) {
-    this.state = core.state('sci.transmitter', {
+    this.state = core.chipState('sci.transmitter', {
       data: 0,
       shifter: 0,
       bitsLeft: 0,
@@ -26,15 +29,23 @@ export class Transmitter {
       breakQueued: false,
       afterBreak: false,
       level: 1,
+      hasPin: false,
     });
-    this.transfer = core.scheduler.event('sci.transfer', sci, () => this.transferData());
-    this.shift = core.scheduler.event('sci.shift', sci, () => this.shiftBit());
+    const affects = anyOf(sci, port.pins[1]!);
+    this.transfer = core.chipClock.event('sci.transfer', affects, () => this.transferData());
+    this.shift = core.chipClock.event('sci.shift', affects, () => this.shiftBit());
 
     sci.SCCR2.onWrite((written, previous) => {
       const raised = written & ~previous;
       if (raised & TE) this.state.preambleQueued = true;
       if (raised & SBK) this.state.breakQueued = true;
+      if (!this.busy && !(written & TE)) this.state.hasPin = false;
       this.wake();
+    });
+    port.claim((output) => {
+      if (!this.state.hasPin) return;
+      output.enabled |= TXD;
+      output.setLevels(TXD, this.state.level ? TXD : 0);
     });
   }
 
@@ -61,7 +72,7 @@ export class Transmitter {
   private wake(): void {
     if (this.held === undefined && !this.signalQueued) return;
     const { bitCycles } = this.sci;
-    const next = this.core.scheduler.now + 1;
+    const next = this.core.chipClock.now + 1;
     if (!this.busy) this.shift.at(nextTick(next, bitCycles));
     if (this.state.bitsLeft === 0 && !this.transfer.pending) {
       this.transfer.at(nextTick(next, bitCycles, bitCycles / 2));
@@ -109,6 +120,9 @@ export class Transmitter {
     } else if (this.held === undefined) {
       sci.SCSR.set(TC);
     }
+    // With TE cleared, the pin goes back to the port only once the frame has ended.
+    state.hasPin = this.busy || sci.SCCR2.has(TE);
     this.wake();
+    this.port.update();
   }
 }

@@ -1,0 +1,4 @@
+version: 1
+description: MOPS-XL, with no external memory
+chip: f1
+mode: single-chip

@@ -1,0 +1,51 @@
+// Each chip's registers, bits and vectors as an include file.
+import { hex, hexAddress } from '../text/hex.js';
+import { lookUpChip, partNumber, registerBase, type Chip } from './chips.js';
+import { bitsOf, type RegisterDescription } from './registers.js';
+import { VECTORS } from './vectors.js';
+
+/** Second names, for a chip that has the first. */
+const SYNONYMS: Record<string, string | undefined> = {
+  I4O5: 'TI4O5=TOC5 TIC4=TOC5 IC4I=OC5I IC4F=OC5F',
+  CWOM2: 'CWOM=CWOM2',
+  EEPGM: 'EPGM=EEPGM',
+};
+
+function equate(name: string, value: string): string {
+  return `${name.padEnd(11)} EQU ${value}`;
+}
+
+export function includeFileName(chip: Chip): string {
+  return `${partNumber(chip).slice('MC68'.length).toLowerCase()}.inc`;
+}
+
+export function includeFileOf(chip: Chip): string {
+  const registers = Object.entries<RegisterDescription>(chip.registers);
+  registers.sort(([, a], [, b]) => a.offset - b.offset);
+  const bits = new Map(registers.flatMap(([, description]) => bitsOf(description)));
+  const synonyms = [...bits.keys()]
+    .flatMap((bit) => SYNONYMS[bit]?.split(' ') ?? [])
+    .map((pair) => pair.split('=') as [string, string])
+    .filter(([name]) => !bits.has(name));
+
+  return [
+    `* The ${partNumber(chip)}. A program that moves the registers defines REGBASE first.`,
+    equate('REGBASE', hexAddress(registerBase(chip))),
+    ...registers.flatMap(([name, description]) => [
+      '',
+      equate(name, `REGBASE+$${hex(description.offset)}`),
+      ...bitsOf(description).map(([bit, mask]) => equate(bit, `$${hex(mask)}`)),
+    ]),
+    '',
+    ...synonyms.map(([name, value]) => equate(name, value)),
+    '',
+    ...Object.entries(VECTORS).map(([name, address]) => equate(`${name}_VEC`, hexAddress(address))),
+    '',
+  ].join('\n');
+}
+
+/** For `hc11e9.inc`, `HC711E9.INC` and the like. */
+export function builtInInclude(name: string): { path: string; content: string } | undefined {
+  const chip = lookUpChip(/^((?:mc)?(?:68)?hc\w+)\.inc$/i.exec(name)?.[1] ?? '');
+  return chip && { path: includeFileName(chip), content: includeFileOf(chip) };
+}

@@ -1,0 +1,116 @@
+// `hc11 chips` and `hc11 boards`
+import fs from 'node:fs';
+import { readBoard, type Board } from '../../chips/board.js';
+import { BOARD_NAMES, findBoard } from '../../chips/boards.js';
+import { CHIPS, findChip, partNumber, type Chip } from '../../chips/chips.js';
+import { includeFileName, includeFileOf } from '../../chips/include-file.js';
+import { BIT } from '../../chips/registers.js';
+import { createMachine, type Machine } from '../../sim/machine.js';
+import { hex } from '../../text/hex.js';
+import { printable } from '../../text/render.js';
+import { Setting } from '../../text/settings.js';
+import { loadBoard } from '../board-options.js';
+import { UsageError, asUsage } from '../exit.js';
+
+function print(lines: readonly string[]): void {
+  process.stdout.write(lines.map((line) => `${printable(line).trimEnd()}\n`).join(''));
+}
+
+function table(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(widthOf(column))).join('  '));
+}
+
+function sizeText(bytes: number): string {
+  if (bytes === 0) return '-';
+  return bytes % 1024 === 0 ? `${bytes / 1024} KB` : `${bytes} B`;
+}
+
+function drawMap(machine: Machine): string[] {
+  const cells = machine.memoryMap().map(({ first, last, label }) => ({
+    range: `$${hex(first, 4)}-$${hex(last, 4)}`,
+    text: label && `${label} (${sizeText(last - first + 1)})`,
+  }));
+  const width = Math.max(...cells.map(({ text }) => text.length));
+  const rule = `${''.padEnd(12)}+${'-'.repeat(width + 2)}+`;
+  return [
+    rule,
+    ...cells.flatMap(({ range, text }) => [`${range} | ${text.padEnd(width)} |`, rule]),
+  ];
+}
+
+function chipRow(chip: Chip): string[] {
+  const rom = chip.config & BIT.ROMON ? chip.rom.reduce((sum, { size }) => sum + size, 0) : 0;
+  const eeprom = chip.config & BIT.EEON ? (chip.eeprom?.size ?? 0) : 0;
+  const sizes = [chip.ram.size, chip.eprom ? 0 : rom, chip.eprom ? rom : 0, eeprom];
+  return [chip.name, partNumber(chip), ...sizes.map(sizeText), includeFileName(chip)];
+}
+
+export function chips(name: string | undefined, { include }: { include?: boolean }): void {
+  if (name === undefined) {
+    if (include) throw new UsageError('--include needs a chip');
+    print(
+      table([
+        ['Chip', 'Part', 'RAM', 'ROM', 'EPROM', 'EEPROM', 'Include file'],
+        ...CHIPS.map(chipRow),
+      ]),
+    );
+    print(['', '`hc11 chips NAME` draws the memory map.']);
+    return;
+  }
+  const chip = asUsage('chips', () => findChip(name));
+  if (include) {
+    process.stdout.write(includeFileOf(chip));
+    return;
+  }
+  // The single-chip mode would turn on a ROM that the part is sold without.
+  const mode = chip.config & BIT.ROMON ? 'single-chip' : 'expanded';
+  const board = readBoard(new Setting({ chip: chip.name, mode, 'port-replacement': true }));
+  print([
+    `${partNumber(chip)}, with CONFIG $${hex(chip.config)} as shipped`,
+    ...drawMap(createMachine({ board })),
+  ]);
+}
+
+function summaryOf({ chip, mode, crystal }: Board): string {
+  return `${chip ? `${partNumber(chip)} in ${mode} mode` : 'No chip'}, ${crystal / 1e6} MHz crystal`;
+}
+
+export async function boards(
+  name: string | undefined,
+  { yaml }: { yaml?: boolean },
+): Promise<void> {
+  if (name === undefined) {
+    if (yaml) throw new UsageError('--yaml needs a board');
+    const rows = BOARD_NAMES.map(findBoard).map((board) => [
+      board.name,
+      board.chip?.name ?? '-',
+      board.description,
+    ]);
+    print([
+      ...table([['Board', 'Chip', 'Description'], ...rows]),
+      '',
+      '`hc11 boards NAME` draws the memory map.',
+    ]);
+    return;
+  }
+  if (yaml) {
+    const shipped = asUsage('--yaml', () => findBoard(name)).name;
+    process.stdout.write(
+      fs.readFileSync(new URL(`../../../boards/${shipped}.yaml`, import.meta.url)),
+    );
+    return;
+  }
+  const { board } = await loadBoard(name);
+  const machine = createMachine({ board });
+  const devices = board.devices
+    .keys()
+    .map((key) => `${key} (${board.devices.get(key).get('type').text()})`);
+  print([
+    [board.name, board.description].filter(Boolean).join(': '),
+    summaryOf(board),
+    ...drawMap(machine),
+    ...(devices.length > 0 ? [`Devices: ${devices.join(', ')}`] : []),
+  ]);
+}

@@ -1,0 +1,46 @@
+// A board's RAM, ROM and EEPROM, with the pins that switch their banks.
+import type { BoardMemory } from '../../chips/board.js';
+import type { Core } from '../core.js';
+import type { ExternalRegion } from '../peripherals/memory/memory-map.js';
+import type { Window } from '../region.js';
+import { ALWAYS_WATCHED } from '../scheduler.js';
+import type { Wiring } from '../wiring/wiring.js';
+import { addParallelEeprom } from './parallel-eeprom.js';
+
+const LABELS = { ram: 'RAM', rom: 'ROM', eeprom: 'EEPROM' };
+
+export interface ExternalMemory {
+  readonly region: ExternalRegion;
+  /** All its banks. */
+  readonly whole: Window;
+}
+
+export function buildMemory(core: Core, wiring: Wiring, memory: BoardMemory): ExternalMemory {
+  const { type, first, last, size, select, content } = memory;
+  const pins = wiring.mention(memory.banks);
+  const whole = core.storage.allocate(size << pins.length, type === 'ram' ? 0 : 0xff);
+  const window = { ...whole, size };
+  content?.forEach((byte, index) => core.storage.program(whole.offset + index, byte, whole.blank));
+
+  const switchBank = (): void => {
+    const bank = pins.reduce((number, { level }, bit) => number | (level << bit), 0);
+    if (window.offset === whole.offset + bank * size) return;
+    window.offset = whole.offset + bank * size;
+    core.bus.refresh(memory);
+  };
+  for (const pin of pins) pin.onChange(ALWAYS_WATCHED, switchBank);
+  core.onRestore(switchBank);
+
+  const banks = pins.length > 0 ? `, ${2 ** pins.length} banks` : '';
+  const region = {
+    first,
+    last,
+    origin: first,
+    label: `external ${LABELS[type]}${banks}`,
+    select,
+    window,
+    writable: type === 'ram',
+    write: type === 'eeprom' ? addParallelEeprom(core, memory, window) : undefined,
+  };
+  return { region, whole };
+}

@@ -1,0 +1,110 @@
+// The line between the terminal and the SCI's pins.
+import { BIT } from '../../chips/registers.js';
+import type { ScheduledEvent } from '../clock.js';
+import type { Core } from '../core.js';
+import type { Sci } from '../peripherals/sci/sci.js';
+import { ALWAYS_WATCHED } from '../scheduler.js';
+import { STRENGTH, voltsOf } from '../wiring/net.js';
+import type { Drive, Wiring } from '../wiring/wiring.js';
+import type { Terminal, TerminalLink, Uart } from './terminal.js';
+
+const { RE, RIE, RDRF } = BIT;
+
+const STOP_BIT = 9;
+
+/**
+ * Without a rate of its own, the terminal takes the SCI's rate and frame, and gets each byte as it
+ * enters the shifter. With one, it is a UART of 8 data bits, and a mismatch garbles both ways.
+ */
+export class SciLine implements Uart {
+  private readonly state;
+  private readonly link: TerminalLink;
+  private readonly drive: Drive;
+  private readonly nextBit: ScheduledEvent;
+  private readonly bitCycles: number | undefined;
+
+  constructor(
+    private readonly core: Core,
+    wiring: Wiring,
+    private readonly sci: Sci,
+    terminal: Terminal,
+    baud: number | undefined,
+  ) {
+    const { registers } = sci;
+    this.bitCycles = baud && core.frequency / baud;
+    this.state = core.state('sci.line', { frame: 0, nextAt: 0 });
+    this.drive = wiring.driver(sci.rxd, STRENGTH.contact);
+    this.nextBit = core.boardClock.event('sci.line', registers, () => this.sendBit());
+    const listener = {
+      isWatched: (since: number) => registers.isPolled(since) || registers.canInterruptOn(RIE),
+    };
+    const link = (this.link = terminal.attach('sci', this, listener));
+
+    if (this.bitCycles) this.listen(this.bitCycles);
+    else sci.transmitter.onByte = (byte) => link.print(byte);
+    registers.SCCR2.onWrite(() => link.reconsider());
+    registers.SCSR.onRead(() => link.notePoll());
+    registers.SCDR.onRead(() => link.noteDataAccess());
+    registers.SCDR.onWrite(() => link.noteDataAccess());
+  }
+
+  hasRoom(): boolean {
+    const { SCCR2, SCSR } = this.sci.registers;
+    return SCCR2.has(RE) && !SCSR.has(RDRF) && !this.nextBit.pending && this.core.chipClock.running;
+  }
+
+  isSending(): boolean {
+    return this.sci.transmitter.busy;
+  }
+
+  interruptsOnReceive(): boolean {
+    return this.sci.registers.SCCR2.has(RIE);
+  }
+
+  held(): number | undefined {
+    return this.bitCycles ? undefined : this.sci.transmitter.held;
+  }
+
+  receive(byte: number): void {
+    this.state.frame = this.bitCycles
+      ? (byte << 1) | (1 << STOP_BIT)
+      : this.sci.registers.frameOf(byte);
+    this.state.nextAt = this.core.boardClock.now;
+    this.sendBit();
+  }
+
+  private sendBit(): void {
+    const { state } = this;
+    const { registers } = this.sci;
+    if (state.frame === 0) {
+      this.link.reconsider();
+      return;
+    }
+    const level = state.frame & 1;
+    state.frame >>= 1;
+    // The receiver finishes up to one sample after the stop bit, and only then shows it is full.
+    state.nextAt +=
+      (this.bitCycles ?? registers.bitCycles) + (state.frame === 0 ? registers.sampleCycles : 0);
+    this.nextBit.at(Math.round(state.nextAt));
+    this.drive(level ? null : voltsOf(false));
+  }
+
+  private listen(bitCycles: number): void {
+    const { core, sci } = this;
+    const state = core.state('sci.listener', { start: 0, bit: 0, bits: 0 });
+    const sampleNext = (): void =>
+      sample.at(Math.round(state.start + (state.bit + 0.5) * bitCycles));
+    const sample: ScheduledEvent = core.boardClock.event('sci.listener', ALWAYS_WATCHED, () => {
+      if (state.bit === 0 && sci.txd.level) return;
+      state.bits |= sci.txd.level << state.bit;
+      if (state.bit++ < STOP_BIT) sampleNext();
+      else this.link.print((state.bits >> 1) & 0xff);
+    });
+    // A run does not end as halted while a byte is still on the line.
+    sci.txd.onEdge(ALWAYS_WATCHED, (level) => {
+      if (level || sample.pending) return;
+      Object.assign(state, { start: core.boardClock.now, bit: 0, bits: 0 });
+      sampleNext();
+    });
+  }
+}

@@ -1,0 +1,74 @@
+// Builds a board: its chip, memories, wires, devices and terminal.
+import type { Board } from '../../chips/board.js';
+import { Core } from '../core.js';
+import type { Device, DeviceType } from '../devices/device.js';
+import { buildMicrocontroller, type Microcontroller } from '../peripherals/microcontroller.js';
+import type { Window } from '../region.js';
+import { STRENGTH, voltsOf } from '../wiring/net.js';
+import { OutsidePins } from '../wiring/pins.js';
+import { Wiring } from '../wiring/wiring.js';
+import { buildDevices } from './device-host.js';
+import { buildMemory } from './external-memory.js';
+import { SciLine } from './sci-line.js';
+import { Terminal } from './terminal.js';
+
+const CRYSTAL_PERIODS_PER_CYCLE = 4;
+
+export interface System {
+  readonly board: Board;
+  readonly core: Core;
+  readonly wiring: Wiring;
+  readonly pins: OutsidePins;
+  readonly terminal: Terminal;
+  readonly microcontroller: Microcontroller | undefined;
+  readonly devices: ReadonlyMap<string, Device>;
+  /** The memories that keep their content without power, by name. */
+  readonly persistent: ReadonlyMap<string, Window>;
+}
+
+function addResistors(wiring: Wiring, { pullUps, pullDowns }: Board): void {
+  for (const net of wiring.mention(pullUps)) wiring.driver(net, STRENGTH.resistor)(voltsOf(true));
+  for (const net of wiring.mention(pullDowns))
+    wiring.driver(net, STRENGTH.resistor)(voltsOf(false));
+}
+
+function checkSelects({ chip, memory }: Board): void {
+  const selected = memory.find(({ select }) => select);
+  if (selected && !chip?.registers.CSCTL) {
+    throw selected.setting.get('select').error('only the F1 has chip selects');
+  }
+}
+
+export function buildSystem(board: Board, deviceTypes: readonly DeviceType[]): System {
+  const { chip } = board;
+  checkSelects(board);
+  const core = new Core(board.crystal / CRYSTAL_PERIODS_PER_CYCLE);
+  const wiring = new Wiring(core, board.wires);
+  const terminal = new Terminal(core);
+  const persistent = new Map<string, Window>();
+
+  const microcontroller =
+    chip &&
+    buildMicrocontroller(core, wiring, { ...board, chip, config: board.config ?? chip.config });
+  if (microcontroller) {
+    const { eeprom, rom } = microcontroller.memory;
+    new SciLine(core, wiring, microcontroller.sci, terminal, board.baud);
+    if (eeprom) persistent.set('eeprom', eeprom.window);
+    if (chip.eprom) persistent.set('eprom', rom.whole);
+  }
+
+  addResistors(wiring, board);
+  const { devices, regions } = buildDevices(board.devices, deviceTypes, { core, wiring, terminal });
+  for (const memory of board.memory) {
+    const { region, whole } = buildMemory(core, wiring, memory);
+    regions.push(region);
+    if (memory.persistent) persistent.set(`board.${memory.name}`, whole);
+  }
+  if (microcontroller) microcontroller.memory.external = regions;
+  else core.bus.map(regions);
+
+  const pins = new OutsidePins(core, wiring);
+  core.resetChip();
+  wiring.powerUp();
+  return { board, core, wiring, pins, terminal, microcontroller, devices, persistent };
+}

@@ -1,0 +1,100 @@
+// A clock counts E cycles but can be halted and restarted, and its events with it.
+import { NEVER, type Observable, type Queued, type Scheduler } from './scheduler.js';
+
+export class ScheduledEvent implements Queued {
+  /** By its own clock. */
+  due = NEVER;
+  cycle = NEVER;
+  next: Queued | undefined = undefined;
+  lastFired = -1;
+
+  constructor(
+    private readonly clock: Clock,
+    readonly name: string,
+    readonly order: number,
+    readonly affects: Observable,
+    private readonly fire: () => void,
+  ) {}
+
+  get pending(): boolean {
+    return this.due !== NEVER;
+  }
+
+  at(time: number): void {
+    this.due = time;
+    this.clock.scheduler.place(this, this.clock.cycleOf(time));
+  }
+
+  after(cycles: number): void {
+    this.at(this.clock.now + cycles);
+  }
+
+  cancel(): void {
+    this.at(NEVER);
+  }
+
+  trigger(): void {
+    this.cancel();
+    this.fire();
+  }
+}
+
+export interface ClockState {
+  readonly running: boolean;
+  readonly reading: number;
+  readonly due: Readonly<Record<string, number>>;
+}
+
+export class Clock {
+  running = true;
+  /** The scheduler's cycle at which this clock read zero, had it never halted. */
+  private origin = 0;
+  private haltedAt = 0;
+  private readonly events: ScheduledEvent[] = [];
+
+  constructor(readonly scheduler: Scheduler) {}
+
+  get now(): number {
+    return this.running ? this.scheduler.now - this.origin : this.haltedAt;
+  }
+
+  /** Events are declared once, when the machine is built. */
+  event(name: string, affects: Observable, fire: () => void): ScheduledEvent {
+    const event = new ScheduledEvent(this, name, this.scheduler.events.length, affects, fire);
+    this.events.push(event);
+    this.scheduler.events.push(event);
+    return event;
+  }
+
+  cycleOf(time: number): number {
+    return this.running && time !== NEVER ? time + this.origin : NEVER;
+  }
+
+  setRunning(running: boolean): void {
+    if (running !== this.running) this.restore({ ...this.save(), running });
+  }
+
+  /** Back to zero, with nothing due. */
+  restart(): void {
+    this.restore({ running: this.running, reading: 0, due: {} });
+  }
+
+  save(): ClockState {
+    const due = this.events
+      .filter(({ pending }) => pending)
+      .map(({ name, due }) => [name, due] as const);
+    return { running: this.running, reading: this.now, due: Object.fromEntries(due) };
+  }
+
+  restore({ running, reading, due }: ClockState): void {
+    this.running = running;
+    this.haltedAt = reading;
+    this.origin = this.scheduler.now - reading;
+    for (const event of this.events) event.at(due[event.name] ?? NEVER);
+  }
+}
+
+/** The first time from `time` on at which a free-running divider of that period ticks. */
+export function nextTick(time: number, period: number, phase = 0): number {
+  return Math.ceil((time - phase) / period) * period + phase;
+}

@@ -1,0 +1,28 @@
+// Several pins as one number, lowest bit first.
+import type { Setting } from '../../text/settings.js';
+import type { DeviceContext, Pin } from './device.js';
+
+export function readPins(pins: readonly Pin[]): number {
+  return pins.reduce((value, { level }, bit) => value | (level << bit), 0);
+}
+
+/** Null lets go of them. */
+export function drivePins(
+  context: DeviceContext,
+  pins: readonly Pin[],
+  value: number | null,
+): void {
+  context.together(() => {
+    pins.forEach((pin, bit) => pin.drive(value === null ? null : ((value >> bit) & 1) === 1));
+  });
+}
+
+/** `Q0` to `Q7`, for the stem `Q`. */
+export function ownByte(context: DeviceContext, stem: string): Pin[] {
+  return Array.from({ length: 8 }, (_, bit) => context.ownPin(`${stem}${bit}`));
+}
+
+/** 1 for `high` and 0 for `low`. */
+export function readLogicLevel(setting: Setting, fallback: 'high' | 'low'): number {
+  return setting.choice(['high', 'low'], fallback) === 'high' ? 1 : 0;
+}

@@ -1,0 +1,64 @@
+// Seven-segment digits, static or multiplexed, shown as the eye would see them.
+import type { DeviceType } from './device.js';
+import { readLogicLevel } from './pin-groups.js';
+
+/** How long the eye holds a digit that has gone dark. */
+const PERSISTENCE_SECONDS = 0.04;
+/** A pattern lit for less than this share of the one before is a ghost from switching digits. */
+const GHOST_SHARE = 1 / 4;
+const POINT = 0x80;
+
+/** By segments, `a` being bit 0. */
+// prettier-ignore
+const CHARACTERS: Record<number, string | undefined> = {
+  0x00: ' ', 0x3f: '0', 0x06: '1', 0x5b: '2', 0x4f: '3', 0x66: '4', 0x6d: '5', 0x7d: '6', 0x7c: 'b',
+  0x07: '7', 0x27: '7', 0x7f: '8', 0x6f: '9', 0x67: '9', 0x77: 'A', 0x39: 'C', 0x58: 'c', 0x5e: 'd',
+  0x79: 'E', 0x71: 'F', 0x76: 'H', 0x74: 'h', 0x1e: 'J', 0x38: 'L', 0x54: 'n', 0x5c: 'o', 0x73: 'P',
+  0x50: 'r', 0x78: 't', 0x3e: 'U', 0x1c: 'u', 0x6e: 'y', 0x40: '-', 0x08: '_',
+};
+
+interface Spell {
+  pattern: number;
+  start: number;
+  end: number;
+}
+
+function textOf(pattern: number): string {
+  return (CHARACTERS[pattern & ~POINT] ?? '?') + (pattern & POINT ? '.' : '');
+}
+
+export const sevenSegment: DeviceType = {
+  type: 'seven-segment',
+  create(context, settings) {
+    const segments = context.connectAll(settings.get('segments'), 7, 8);
+    const selects = context.connectAll(settings.get('digits'), 0, 16);
+    const litLevel = readLogicLevel(settings.get('lit'), 'high');
+    const selectLevel = readLogicLevel(settings.get('selected'), 'low');
+    const pattern = (): number =>
+      segments.reduce(
+        (lit, { drivenLevel }, bit) => lit | (Number(drivenLevel === litLevel) << bit),
+        0,
+      );
+    if (selects.length === 0) return { display: () => textOf(pattern()) };
+
+    const dark = (): Spell => ({ pattern: 0, start: 0, end: 0 });
+    const state = context.state({ digits: selects.map(() => ({ current: dark(), seen: dark() })) });
+    const visible = ({ current, seen }: (typeof state.digits)[number]): Spell => {
+      const { now } = context;
+      const isFresh = now - seen.end <= PERSISTENCE_SECONDS * context.frequency;
+      const outshines = now - current.start >= GHOST_SHARE * (seen.end - seen.start);
+      if (current.pattern !== 0 && (outshines || !isFresh)) return { ...current, end: now };
+      return isFresh ? seen : dark();
+    };
+    const update = (): void => {
+      state.digits.forEach((digit, index) => {
+        const lit = selects[index]!.drivenLevel === selectLevel ? pattern() : 0;
+        if (lit === digit.current.pattern) return;
+        digit.seen = visible(digit);
+        digit.current = { pattern: lit, start: context.now, end: context.now };
+      });
+    };
+    for (const pin of [...segments, ...selects]) pin.onChange(update);
+    return { display: () => state.digits.map((digit) => textOf(visible(digit).pattern)).join('') };
+  },
+};

@@ -1,0 +1,103 @@
+// Arranges the chip's memories and the board's on the bus, anew whenever a register moves one.
+import type { ChipSelectName } from '../../../chips/board.js';
+import { ADDRESS_SPACE } from '../../../image/image.js';
+import { decodes, outside, spanning, within, type Region, type Window } from '../../region.js';
+import type { ChipContext } from '../chip-context.js';
+import type { Modes } from '../modes.js';
+import type { ChipSelects } from './chip-selects.js';
+import { Eeprom } from './eeprom.js';
+import { Rom, bootRomRegion } from './rom.js';
+
+export interface ExternalRegion extends Region {
+  readonly select?: ChipSelectName | undefined;
+}
+
+/** A select stretches its cycles even where nothing answers. */
+const NOTHING: Region = { ...spanning(0, ADDRESS_SPACE), label: '' };
+
+export class MemoryMap {
+  readonly eeprom: Eeprom | undefined;
+  readonly rom: Rom;
+  /** The board fills this in before power-on. */
+  external: readonly ExternalRegion[] = [];
+  private readonly ram: Window;
+  private readonly bootRom: Region;
+
+  constructor(
+    private readonly context: ChipContext,
+    private readonly modes: Modes,
+    private readonly hasPorts: () => boolean,
+    private readonly selects: ChipSelects | undefined,
+  ) {
+    const { core, chip, registers } = context;
+    this.ram = core.storage.allocate(chip.ram.size, 0);
+    this.eeprom = chip.eeprom && new Eeprom(context, chip.eeprom, modes);
+    this.rom = new Rom(context, modes);
+    this.bootRom = bootRomRegion(context);
+
+    const remap = (): void => core.bus.map([...this.internalRegions(), ...this.externalRegions()]);
+    for (const register of [registers.get('INIT'), ...(selects?.controls ?? [])]) {
+      register.onWrite((_, previous) => {
+        if (register.value !== previous) remap();
+      });
+    }
+    modes.onChange(remap);
+    core.onReset(remap);
+    core.onRestore(remap);
+  }
+
+  private get registerBase(): number {
+    return (this.context.registers.get('INIT').value & 0x0f) << 12;
+  }
+
+  private get busRegisters(): { first: number; last: number } {
+    const [first, last] = this.context.chip.series.busRegisters;
+    return { first: this.registerBase + first, last: this.registerBase + last };
+  }
+
+  private internalRegions(): Region[] {
+    const { chip, registers } = this.context;
+    const ramPage = (registers.get('INIT').value & 0xf0) << 8;
+    const regions = [
+      registers.regionAt(this.registerBase),
+      {
+        ...spanning(ramPage + chip.ram.first, chip.ram.size),
+        label: 'RAM',
+        window: this.ram,
+        writable: true,
+      },
+      ...(this.modes.bootRomOn ? [this.bootRom] : []),
+      ...(this.eeprom?.regions() ?? []),
+      ...this.rom.regions(),
+    ];
+    return this.hasPorts()
+      ? regions
+      : regions.flatMap((region) => outside(region, this.busRegisters));
+  }
+
+  private externalRegions(): Region[] {
+    if (!this.modes.expanded) return [];
+    const selected = (this.selects?.active() ?? []).flatMap(({ name, first, last, stretch }) =>
+      [...this.external.filter(({ select }) => (select ?? name) === name), NOTHING].flatMap(
+        (region) => within({ ...region, stretch }, { first, last }),
+      ),
+    );
+    const regions = [...selected, ...this.external.filter(({ select }) => !select), NOTHING];
+    return this.hasPorts() ? regions : [...this.strayPortWrites(regions), ...regions];
+  }
+
+  /** A program that writes port B or C with no device there has most likely forgotten the mode. */
+  private strayPortWrites(regions: readonly Region[]): Region[] {
+    const { core, chip } = this.context;
+    const write = (): void =>
+      core.warn(
+        'ports B and C carry the bus in this mode, so this write reaches no pin: use the single-chip mode, or the board lab',
+      );
+    return [chip.registers.PORTB, chip.registers.PORTC].flatMap((port) => {
+      const address = this.registerBase + (port?.offset ?? 0);
+      const behind = regions.find((region) => region.only !== 'read' && decodes(region, address));
+      if (!behind || behind.write) return [];
+      return within({ ...behind, only: 'write', write }, { first: address, last: address });
+    });
+  }
+}

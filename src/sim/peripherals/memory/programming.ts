@@ -1,0 +1,81 @@
+// The sequence that EEPROM and EPROM share: set the latch bit, write the target, set the program
+// bit, wait, and clear both.
+import { BIT } from '../../../chips/registers.js';
+import type { Range } from '../../../text/quantities.js';
+import type { Core } from '../../core.js';
+import type { Window } from '../../region.js';
+import { UNWATCHED } from '../../scheduler.js';
+import type { Register } from '../register.js';
+
+const { EEPGM: PROGRAM, EELAT, ELAT } = BIT;
+
+export const ERASED = 0xff;
+/** Delay loops that are meant to give the data sheet's time often fall just short, and work. */
+const TOLERANCE = 0.95;
+
+export interface ProgrammableArray {
+  readonly name: string;
+  readonly register: Register;
+  readonly latchBit: number;
+  readonly windows: readonly Window[];
+  /** Where the array is mapped. */
+  ranges(): readonly Range[];
+  /** How long the program bit must stay set, or else why no time would do. */
+  cyclesNeeded(): number | string;
+  apply(offset: number, byte: number): void;
+}
+
+export function pulseCycles(core: Core, seconds: number): number {
+  return core.cyclesIn(TOLERANCE * seconds);
+}
+
+/** Returns what a write to the array does. */
+export function addProgrammingControl(
+  core: Core,
+  array: ProgrammableArray,
+): { latch: (offset: number, byte: number) => void } {
+  const { name, register, latchBit } = array;
+  const state = core.chipState(name, { target: null as { offset: number; byte: number } | null });
+  const done = core.chipClock.event(name, UNWATCHED, () => {
+    if (state.target) array.apply(state.target.offset, state.target.byte);
+  });
+  const unreadable = (): number => {
+    core.warn(`${name} cannot be read while it is latched for programming`);
+    return ERASED;
+  };
+  const showLatch = (): void => {
+    for (const window of array.windows)
+      window.busy = register.has(latchBit) ? unreadable : undefined;
+  };
+
+  register.guard((wanted, previous) => {
+    const latches = previous & (EELAT | ELAT);
+    // The two latch bits exclude each other, and the program bit needs one that was set before.
+    if (wanted & EELAT && wanted & ELAT) return (wanted & ~(EELAT | ELAT | PROGRAM)) | latches;
+    if (wanted & PROGRAM && !(wanted & latches)) return wanted & ~(EELAT | ELAT | PROGRAM);
+    return wanted;
+  });
+  register.onWrite((_, previous) => {
+    const isOn = register.has(latchBit) && register.has(PROGRAM);
+    if (isOn && !(previous & PROGRAM)) {
+      const needed = array.cyclesNeeded();
+      if (typeof needed === 'number') done.after(needed);
+      else core.warn(`${name} was left as it was: ${needed}`);
+    } else if (!isOn && done.pending) {
+      done.cancel();
+      core.warn(`${name} was left as it was, because programming was ended too soon`);
+    }
+    if (!((register.value ^ previous) & latchBit)) return;
+    state.target = null;
+    showLatch();
+    for (const range of array.ranges()) core.bus.refresh(range);
+  });
+  core.onReset(showLatch);
+  core.onRestore(showLatch);
+
+  return {
+    latch(offset, byte) {
+      if (register.has(latchBit) && !register.has(PROGRAM)) state.target = { offset, byte };
+    },
+  };
+}

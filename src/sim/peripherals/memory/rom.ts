@@ -1,0 +1,81 @@
+// The chip's ROM, which on the 711 parts is EPROM that a program can write, and its boot ROM.
+import { BIT } from '../../../chips/registers.js';
+import {
+  SPECIAL_VECTOR_SHIFT,
+  VECTORS,
+  ramVectorOf,
+  type VectorName,
+} from '../../../chips/vectors.js';
+import { spanning, type Region, type Window } from '../../region.js';
+import type { ChipContext } from '../chip-context.js';
+import type { Modes } from '../modes.js';
+import { ERASED, addProgrammingControl, pulseCycles } from './programming.js';
+
+const PROGRAM_SECONDS = 0.002;
+const LEAST_PROGRAMMING_VOLTS = 11.75;
+
+export class Rom {
+  /** All of it, which can be in two parts. */
+  readonly whole: Window;
+  private readonly parts: Window[];
+  private readonly latch: ((offset: number, byte: number) => void) | undefined;
+
+  constructor(
+    private readonly context: ChipContext,
+    private readonly modes: Modes,
+  ) {
+    const { core, chip } = context;
+    const offset = core.storage.bytes.length;
+    this.parts = chip.rom.map(({ size }) => core.storage.allocate(size, ERASED));
+    this.whole = { offset, size: core.storage.bytes.length - offset, blank: ERASED };
+    this.latch = chip.eprom ? this.addProgramming().latch : undefined;
+  }
+
+  regions(): Region[] {
+    const { chip, registers } = this.context;
+    if (!registers.get('CONFIG').has(BIT.ROMON)) return [];
+    const moved = this.modes.atReset === 'expanded' ? chip.expandedRom : undefined;
+    return chip.rom.map(({ first, size }, index) => {
+      const window = this.parts[index]!;
+      const write = (offset: number, byte: number): void =>
+        this.latch?.(window.offset + offset, byte);
+      return {
+        ...spanning(moved ?? first, size),
+        label: chip.eprom ? 'EPROM' : 'ROM',
+        window,
+        write,
+      };
+    });
+  }
+
+  private addProgramming(): ReturnType<typeof addProgrammingControl> {
+    const { core, registers, wiring } = this.context;
+    const { storage } = core;
+    const supply = wiring.provide('XIRQ');
+    return addProgrammingControl(core, {
+      name: 'EPROM',
+      register: registers.get(registers.has('EPROG') ? 'EPROG' : 'PPROG'),
+      latchBit: BIT.ELAT,
+      windows: this.parts,
+      ranges: () => this.regions(),
+      cyclesNeeded: () =>
+        supply.volts >= LEAST_PROGRAMMING_VOLTS
+          ? pulseCycles(core, PROGRAM_SECONDS)
+          : 'it needs 12 V on XIRQ',
+      apply: (index, byte) => storage.program(index, storage.bytes[index]! & byte, ERASED),
+    });
+  }
+}
+
+/** It holds only the vectors that lead to RAM, and no loader. */
+export function bootRomRegion({ core, chip }: ChipContext): Region {
+  const { first, size } = chip.bootRom;
+  const window = core.storage.allocate(size, ERASED);
+  for (const name of Object.keys(VECTORS) as VectorName[]) {
+    if (name === 'RESET') continue;
+    const index = window.offset + VECTORS[name] - SPECIAL_VECTOR_SHIFT - first;
+    core.storage.load(index, 0);
+    core.storage.load(index + 1, ramVectorOf(name));
+  }
+  return { ...spanning(first, size), label: 'boot ROM', window };
+}

@@ -1,0 +1,153 @@
+// The operating mode, CONFIG, and the register bits that only some modes or moments may write.
+import type { ChipMode } from '../../chips/chips.js';
+import { BIT, maskOf, type RegisterName } from '../../chips/registers.js';
+import { PROMOTIONS } from '../../chips/vectors.js';
+import { I } from '../cpu/flags.js';
+import type { ChipContext } from './chip-context.js';
+import type { Register } from './register.js';
+
+const { RBOOT, SMOD, MDA, IRV, ROMON, DISR, PCSEN, CLK4X, EELAT } = BIT;
+const PSEL = BIT.PSEL3 | BIT.PSEL2 | BIT.PSEL1 | BIT.PSEL0;
+
+const MODE_BITS: Record<ChipMode, number> = {
+  'single-chip': 0,
+  expanded: MDA,
+  bootstrap: RBOOT | SMOD,
+  test: SMOD | MDA,
+};
+
+/** The dividers start as the reset vector is read, this long before the first instruction. */
+export const VECTOR_FETCH_CYCLES = 2;
+const PROTECTION_CYCLES = 64 - VECTOR_FETCH_CYCLES;
+
+export class Modes {
+  /** CONFIG's own cell. The register shows a copy that is taken at reset. */
+  readonly cell;
+  private readonly HPRIO: Register;
+  private readonly state;
+  private readonly listeners: (() => void)[] = [];
+
+  constructor(
+    private readonly context: ChipContext,
+    readonly atReset: ChipMode,
+    config: number,
+  ) {
+    const { core, registers } = context;
+    this.HPRIO = registers.get('HPRIO');
+    this.cell = core.state('config', { value: this.asConfig(config) });
+    /** The registers whose one write has been used. */
+    this.state = core.chipState('modes', { written: [] as string[] });
+    this.guardHprio();
+    this.guardOthers();
+    core.onReset(() => this.latch());
+    core.onRestore(() => this.updateInterrupts());
+  }
+
+  get special(): boolean {
+    return this.HPRIO.has(SMOD);
+  }
+
+  get expanded(): boolean {
+    return this.HPRIO.has(MDA);
+  }
+
+  get bootRomOn(): boolean {
+    return this.special && this.HPRIO.has(RBOOT);
+  }
+
+  /** For a change that the program makes, not for a reset. */
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** A byte with the bits that CONFIG lacks made as they read. */
+  asConfig(byte: number): number {
+    const { chip } = this.context;
+    return (byte & maskOf(chip.registers.CONFIG!)) | (chip.configOnes ?? 0);
+  }
+
+  /** Takes a register's one write. Tells whether it was still there to take. */
+  private takeOneWrite(name: RegisterName): boolean {
+    if (this.special) return true;
+    if (this.state.written.includes(name)) return false;
+    this.state.written.push(name);
+    return true;
+  }
+
+  private takeEarlyWrite(name: RegisterName): boolean {
+    return (
+      this.special ||
+      (this.context.core.chipClock.now < PROTECTION_CYCLES && this.takeOneWrite(name))
+    );
+  }
+
+  private latch(): void {
+    const { chip, registers } = this.context;
+    const { atReset, HPRIO } = this;
+    HPRIO.value |= MODE_BITS[atReset];
+    if (this.special && chip.series.irvInSpecialModes) HPRIO.value |= IRV;
+    if (this.special) registers.get('TEST1').value = DISR;
+    if (this.expanded && registers.has('CSCTL')) registers.get('CSCTL').value = PCSEN;
+
+    const forcesRom =
+      atReset === 'single-chip' || (atReset === 'bootstrap' && chip.series.romOnInBootstrap);
+    const eepromOnTop = !this.expanded && chip.eeprom?.movable ? 0xf0 : 0;
+    registers.get('CONFIG').value = this.asConfig(
+      this.cell.value | (forcesRom ? ROMON : 0) | eepromOnTop,
+    );
+    this.updateInterrupts();
+  }
+
+  private guardHprio(): void {
+    const { core, chip, registers } = this.context;
+    const { HPRIO } = this;
+    HPRIO.lock(PSEL, () => !(core.cpu.ccr & I));
+    HPRIO.lock(RBOOT | SMOD | IRV, () => !this.special);
+    HPRIO.lock(
+      MDA,
+      () => !this.special && !(chip.series.modeWritableOnce && this.takeOneWrite('HPRIO')),
+    );
+    HPRIO.onWrite((_, previous) => {
+      if (!this.special) {
+        HPRIO.clear(RBOOT | IRV);
+        registers.get('TEST1').value = 0;
+      }
+      this.updateInterrupts();
+      if ((HPRIO.value ^ previous) & (RBOOT | SMOD | MDA)) this.announce();
+    });
+  }
+
+  private guardOthers(): void {
+    const { chip, registers } = this.context;
+    for (const name of Object.keys(chip.registers) as RegisterName[]) {
+      const mask = chip.registers[name]?.timeProtected;
+      if (mask) registers.get(name).lock(mask, () => !this.takeEarlyWrite(name));
+    }
+    // Protection can be added at any time.
+    registers
+      .get('BPROT')
+      .guard((wanted, previous) => (this.takeEarlyWrite('BPROT') ? wanted : wanted | previous));
+    registers.get('OPT2').lock(CLK4X, () => !this.takeOneWrite('OPT2'));
+    registers.get('TEST1').lock(0xff, () => !this.special);
+
+    const CONFIG = registers.get('CONFIG');
+    CONFIG.guard((wanted, previous) => {
+      const isPlainWrite =
+        this.special && !chip.series.restrictedConfig && !registers.get('PPROG').has(EELAT);
+      return isPlainWrite ? this.asConfig(wanted) : previous;
+    });
+    CONFIG.onWrite((_, previous) => {
+      if (CONFIG.value !== previous) this.announce();
+    });
+  }
+
+  private updateInterrupts(): void {
+    const { interrupts } = this.context.core;
+    interrupts.special = this.special;
+    interrupts.promote(PROMOTIONS[this.HPRIO.field(PSEL)]!);
+  }
+
+  private announce(): void {
+    for (const listener of this.listeners) listener();
+  }
+}

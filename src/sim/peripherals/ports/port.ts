@@ -1,0 +1,91 @@
+// A parallel port. Peripherals that share its pins get a say each time that it drives them.
+import { maskOf } from '../../../chips/registers.js';
+import type { PortDescription } from '../../../chips/series.js';
+import type { ChipContext } from '../chip-context.js';
+import { STRENGTH, voltsOf, type Net } from '../../wiring/net.js';
+import type { Drive } from '../../wiring/wiring.js';
+import type { Register } from '../register.js';
+
+/** What a port is about to put on its pins, as masks. */
+export class PortOutput {
+  enabled = 0;
+  levels = 0;
+
+  setLevels(mask: number, levels: number): void {
+    this.levels = (this.levels & ~mask) | (levels & mask);
+  }
+}
+
+export class Port {
+  /** By bit number. */
+  readonly pins: Net[] = [];
+  readonly data: Register;
+  private readonly drives: Drive[] = [];
+  private readonly claims: ((output: PortOutput) => void)[] = [];
+  private readonly output = new PortOutput();
+
+  constructor(
+    private readonly context: ChipContext,
+    letter: string,
+    private readonly description: PortDescription,
+  ) {
+    const { core, chip, registers, wiring } = context;
+    this.data = registers.get(description.data);
+    const width = 32 - Math.clz32(maskOf(chip.registers[description.data]!));
+    for (let bit = 0; bit < width; bit++) {
+      const net = wiring.provide(`P${letter}${bit}`);
+      net.sensors.push(this.data);
+      this.pins.push(net);
+      this.drives.push(wiring.driver(net, STRENGTH.output));
+    }
+
+    // An output reads back what goes into its driver, not what is on its pin.
+    this.data.current = () => {
+      const { enabled, levels } = this.output;
+      return (levels & enabled) | (this.pinLevels & ~enabled);
+    };
+    const controls = [description.direction, description.openDrain].flatMap(
+      (bits) => bits?.[0] ?? [],
+    );
+    this.follow(this.data, ...controls.map((name) => registers.get(name)));
+    core.onRestore(() => this.decide());
+  }
+
+  get pinLevels(): number {
+    return this.pins.reduce((levels, { level }, bit) => levels | (level << bit), 0);
+  }
+
+  /** Later claims overrule earlier ones. A claim only reads state. */
+  claim(claim: (output: PortOutput) => void): void {
+    this.claims.push(claim);
+  }
+
+  /** Drives the pins anew after each write to these registers. */
+  follow(...registers: Register[]): void {
+    for (const register of registers) register.onWrite(this.update);
+  }
+
+  readonly update = (): void => {
+    this.decide();
+    this.context.wiring.together(this.drivePins);
+  };
+
+  private decide(): void {
+    const { output } = this;
+    const { outputs = 0, direction } = this.description;
+    output.enabled =
+      outputs | (direction ? this.context.registers.get(direction[0]).value & direction[1] : 0);
+    output.levels = this.data.value;
+    for (const claim of this.claims) claim(output);
+  }
+
+  private readonly drivePins = (): void => {
+    const { enabled, levels } = this.output;
+    const { openDrain } = this.description;
+    const isOpenDrain = openDrain && this.context.registers.get(openDrain[0]).has(openDrain[1]);
+    const driven = isOpenDrain ? enabled & ~levels : enabled;
+    this.drives.forEach((drive, bit) =>
+      drive((driven >> bit) & 1 ? voltsOf((levels >> bit) & 1) : null),
+    );
+  };
+}

@@ -1,0 +1,85 @@
+// One byte of the register block. It stores its bits; peripherals add what accessing it does.
+import type { Observable, Scheduler } from '../scheduler.js';
+
+export class Register implements Observable {
+  value = 0;
+  lastRead = -1;
+  /** When hardware last raised a flag in it. */
+  lastRaised = -1;
+  /** For a register whose reading is worked out when it is asked for, such as TCNT or a port. */
+  current: (() => number) | undefined = undefined;
+  /** Whether a write can request an interrupt, which the processor must then look for. */
+  enablesInterrupts = false;
+  private readonly guards: ((wanted: number, previous: number) => number)[] = [];
+  private readonly readListeners: ((value: number) => void)[] = [];
+  private readonly writeListeners: ((written: number, previous: number) => void)[] = [];
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly writable = 0,
+  ) {}
+
+  has(mask: number): boolean {
+    return (this.value & mask) !== 0;
+  }
+
+  /** The number in the bits of `mask`. */
+  field(mask: number): number {
+    return (this.value & mask) >> (31 - Math.clz32(mask & -mask));
+  }
+
+  /** For hardware that raises a flag, which may request an interrupt. */
+  set(mask: number): void {
+    if (mask & ~this.value) this.lastRaised = this.scheduler.now;
+    this.value |= mask;
+    this.scheduler.callAttention();
+  }
+
+  clear(mask: number): void {
+    this.value &= ~mask;
+  }
+
+  isWatched(since: number): boolean {
+    return this.lastRead >= since;
+  }
+
+  /** A guard gives what a write stores, in place of what it wanted to. */
+  guard(guard: (wanted: number, previous: number) => number): void {
+    this.guards.push(guard);
+  }
+
+  /** Writes leave the bits of `mask` as they are whenever `isLocked` says so. */
+  lock(mask: number, isLocked: () => boolean): void {
+    this.guard((wanted, previous) => (isLocked() ? (wanted & ~mask) | (previous & mask) : wanted));
+  }
+
+  onRead(listener: (value: number) => void): void {
+    this.readListeners.push(listener);
+  }
+
+  /** Listeners run once the writable bits are stored. */
+  onWrite(listener: (written: number, previous: number) => void): void {
+    this.writeListeners.push(listener);
+  }
+
+  peek(): number {
+    return this.current ? this.current() : this.value;
+  }
+
+  read(): number {
+    const value = this.peek();
+    this.lastRead = this.scheduler.now;
+    for (const listener of this.readListeners) listener(value);
+    return value;
+  }
+
+  write(byte: number): void {
+    const previous = this.value;
+    let stored = (previous & ~this.writable) | (byte & this.writable);
+    for (const guard of this.guards) stored = guard(stored, previous);
+    this.value = stored;
+    for (const listener of this.writeListeners) listener(byte, previous);
+    if (this.value !== previous) this.scheduler.disturb();
+    if (this.enablesInterrupts) this.scheduler.callAttention();
+  }
+}

@@ -1,0 +1,85 @@
+// What the output compares do to port A. Channels are numbered 1 to 5, and OCn's own pin is PA(8-n).
+import { BIT } from '../../../chips/registers.js';
+import type { Observable } from '../../scheduler.js';
+import type { ChipContext } from '../chip-context.js';
+import type { Port } from '../ports/port.js';
+
+const TOGGLE = 1;
+const CLEAR = 2;
+
+/** A channel's bit in TFLG1, TMSK1, CFORC and port A alike. */
+export function maskOfChannel(channel: number): number {
+  return 0x100 >> channel;
+}
+
+export class ComparePins {
+  private readonly state;
+  private readonly TCTL1;
+  private readonly OC1M;
+  private readonly OC1D;
+  private readonly PACTL;
+
+  constructor(
+    { core, chip, registers }: ChipContext,
+    private readonly port: Port,
+  ) {
+    this.TCTL1 = registers.get('TCTL1');
+    this.OC1M = registers.get('OC1M');
+    this.OC1D = registers.get('OC1D');
+    this.PACTL = registers.get('PACTL');
+    const state = (this.state = core.chipState('compare.pins', { owned: 0, levels: 0 }));
+
+    // A pin that the timer takes over keeps its level until the first action.
+    for (const control of [this.TCTL1, this.OC1M, this.PACTL]) {
+      control.onWrite(() => {
+        state.levels = (state.levels & state.owned) | (port.data.value & ~state.owned);
+        state.owned = [1, 2, 3, 4, 5].reduce((owned, channel) => owned | this.pinsOf(channel), 0);
+        port.update();
+      });
+    }
+    port.claim((output) => {
+      output.enabled |= state.owned & chip.series.compareOverrides;
+      output.setLevels(state.owned, state.levels);
+    });
+  }
+
+  /** False for OC5 while its register serves IC4. */
+  compares(channel: number): boolean {
+    return channel !== 5 || !this.PACTL.has(BIT.I4O5);
+  }
+
+  observable(channel: number): Observable {
+    const isWatched = (since: number): boolean =>
+      this.port.pins.some((net, bit) => (this.pinsOf(channel) >> bit) & 1 && net.isWatched(since));
+    return { isWatched };
+  }
+
+  /** Does the actions of the channels in `channels` at once. OC1 wins a shared pin. */
+  act(channels: number): void {
+    const { state } = this;
+    let { levels } = state;
+    for (let channel = 5; channel >= 1; channel--) {
+      const pins = channels & maskOfChannel(channel) ? this.pinsOf(channel) : 0;
+      if (pins) levels = (levels & ~pins) | (this.levelsFrom(channel) & pins);
+    }
+    if (levels === state.levels) return;
+    state.levels = levels;
+    this.port.update();
+  }
+
+  private actionOf(channel: number): number {
+    return this.compares(channel) ? (this.TCTL1.value >> (2 * (5 - channel))) & 3 : 0;
+  }
+
+  private pinsOf(channel: number): number {
+    if (channel === 1) return this.OC1M.value;
+    return this.actionOf(channel) ? maskOfChannel(channel) : 0;
+  }
+
+  private levelsFrom(channel: number): number {
+    if (channel === 1) return this.OC1D.value;
+    const action = this.actionOf(channel);
+    if (action === TOGGLE) return ~this.state.levels;
+    return action === CLEAR ? 0 : 0xff;
+  }
+}

@@ -1,0 +1,99 @@
+// The five output compares. A match in one cycle shows, in flag and pin, from the next.
+import type { Clock, ScheduledEvent } from '../../clock.js';
+import { anyOf } from '../../scheduler.js';
+import { Flag, type ChipContext } from '../chip-context.js';
+import type { Port } from '../ports/port.js';
+import type { Register } from '../register.js';
+import { ComparePins, maskOfChannel } from './compare-pins.js';
+import type { Counter } from './counter.js';
+
+const CHANNELS = [1, 2, 3, 4, 5] as const;
+
+class Channel {
+  readonly flag: Flag;
+  readonly match: ScheduledEvent;
+  private readonly clock: Clock;
+  private readonly high: Register;
+  private readonly low: Register;
+  private readonly state;
+
+  constructor(
+    { core, registers }: ChipContext,
+    readonly number: (typeof CHANNELS)[number],
+    private readonly counter: Counter,
+    private readonly pins: ComparePins,
+    onMatch: () => void,
+  ) {
+    const name = `OC${number}` as const;
+    this.clock = core.timerClock;
+    /** After a write, the first time at which the new value is compared. */
+    this.state = core.chipState(name, { comparesFrom: -1 });
+    this.flag = new Flag(
+      core,
+      name,
+      registers.get('TFLG1'),
+      maskOfChannel(number),
+      registers.get('TMSK1'),
+    );
+    this.match = this.clock.event(name, anyOf(this.flag, pins.observable(number)), onMatch);
+
+    [this.high, this.low] = registers.pair(`TOC${number}`);
+    for (const byte of [this.high, this.low]) byte.lock(0xff, () => !pins.compares(number));
+    // A write of the high byte skips a comparison, so that a half-written value cannot match.
+    this.high.onWrite(() => this.compareFrom(this.clock.now + 2));
+    this.low.onWrite(() => this.compareFrom(this.clock.now + 1));
+    counter.onRetime(() => {
+      if (this.match.due !== this.clock.now) this.scheduleFrom(this.clock.now);
+    });
+  }
+
+  /** A count matches only once, unless the register has been written since. */
+  finishMatch(): void {
+    const { now } = this.clock;
+    const { comparesFrom } = this.state;
+    if (this.pins.compares(this.number)) this.flag.raise();
+    this.scheduleFrom(comparesFrom >= now ? comparesFrom : this.counter.nextCountAfter(now - 1));
+  }
+
+  private compareFrom(time: number): void {
+    this.state.comparesFrom = time;
+    // The old value has already matched in the cycle of the write.
+    if (this.match.due !== this.clock.now + 1) this.scheduleFrom(time);
+  }
+
+  private scheduleFrom(time: number): void {
+    this.match.at(this.counter.timeOf((this.high.value << 8) | this.low.value, time) + 1);
+  }
+}
+
+/** Returns OC5's flag, which IC4 shares. */
+export function addOutputCompares(context: ChipContext, counter: Counter, port: Port): Flag {
+  const { core, registers } = context;
+  const clock = core.timerClock;
+  const pins = new ComparePins(context, port);
+
+  // Channels that match together act together, so that a shared pin shows no glitch.
+  const finishMatches = (first: number): void => {
+    let matched = 0;
+    for (const channel of channels) {
+      if (channel.number !== first && channel.match.due !== clock.now) continue;
+      matched |= maskOfChannel(channel.number);
+      channel.finishMatch();
+    }
+    pins.act(matched);
+  };
+  const channels = CHANNELS.map(
+    (number) => new Channel(context, number, counter, pins, () => finishMatches(number)),
+  );
+
+  const forced = core.chipState('compare.force', { channels: 0 });
+  const force = clock.event('force', anyOf(...port.pins), () => {
+    pins.act(forced.channels);
+    forced.channels = 0;
+  });
+  registers.get('CFORC').onWrite((byte) => {
+    forced.channels |= byte;
+    force.at(counter.nextCountAfter(clock.now));
+  });
+  return channels.at(-1)!.flag;
+}

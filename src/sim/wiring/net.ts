@@ -1,0 +1,89 @@
+// Pins that are wired together, and whatever drives them. Levels are volts.
+import { SUPPLY_VOLTS } from '../../text/quantities.js';
+import type { Observable } from '../scheduler.js';
+
+/** A stronger driver overrules a weaker. Among equals the lowest level wins. */
+export const STRENGTH = { drift: 0, resistor: 1, contact: 2, output: 3 } as const;
+
+export interface Driver {
+  readonly strength: number;
+  /** Null while it leaves the net alone. */
+  volts: number | null;
+}
+
+export function voltsOf(high: boolean | number): number {
+  return high ? SUPPLY_VOLTS : 0;
+}
+
+export class Net implements Observable {
+  readonly drivers: Driver[] = [];
+  /** What can notice a change. */
+  readonly sensors: Observable[] = [];
+  /** A net that nothing drives reads as low. */
+  volts = 0;
+  level = 0;
+  /** Of the strongest driver, or -1. */
+  strength = -1;
+  /** Two outputs drive it high and low at once. */
+  shorted = false;
+  lastChange = -1;
+  private announcedLevel = 0;
+  private readonly changeListeners: (() => void)[] = [];
+  private readonly edgeListeners: ((level: number) => void)[] = [];
+
+  constructor(readonly name: string) {}
+
+  /** The level that an output gives it, as opposed to a resistor or a contact. */
+  get drivenLevel(): number | undefined {
+    return this.strength === STRENGTH.output ? this.level : undefined;
+  }
+
+  isWatched(since: number): boolean {
+    return this.sensors.some((sensor) => sensor.isWatched(since));
+  }
+
+  /** For a change of the voltage or of how strongly it is held. */
+  onChange(sensor: Observable, listener: () => void): void {
+    this.sensors.push(sensor);
+    this.changeListeners.push(listener);
+  }
+
+  onEdge(sensor: Observable, listener: (level: number) => void): void {
+    this.sensors.push(sensor);
+    this.edgeListeners.push(listener);
+  }
+
+  /** Works the level out from the drivers, and tells whether anything changed. */
+  resolve(): boolean {
+    let [strength, lowest, highest] = [-1, 0, 0];
+    for (const driver of this.drivers) {
+      if (driver.volts === null || driver.strength < strength) continue;
+      const isStronger = driver.strength > strength;
+      lowest = isStronger ? driver.volts : Math.min(lowest, driver.volts);
+      highest = isStronger ? driver.volts : Math.max(highest, driver.volts);
+      strength = driver.strength;
+    }
+    const shorted = strength === STRENGTH.output && highest - lowest > SUPPLY_VOLTS / 2;
+    const changed = lowest !== this.volts || strength !== this.strength || shorted !== this.shorted;
+    this.volts = lowest;
+    this.level = lowest >= SUPPLY_VOLTS / 2 ? 1 : 0;
+    this.strength = strength;
+    this.shorted = shorted;
+    return changed;
+  }
+
+  announce(): void {
+    for (const listener of this.changeListeners) listener();
+    const { level } = this;
+    if (level === this.announcedLevel) return;
+    this.announcedLevel = level;
+    for (const listener of this.edgeListeners) listener(level);
+  }
+
+  /** Takes the drivers' state as it is, with no edge. */
+  settle(): void {
+    this.resolve();
+    this.announcedLevel = this.level;
+    this.lastChange = -1;
+  }
+}

@@ -1,0 +1,53 @@
+// Records pins as a value change dump, which GTKWave and PulseView read.
+import { hex } from '../../text/hex.js';
+import type { Machine } from '../machine.js';
+import type { PinState, WatchOptions } from './pins.js';
+
+const ANALOG_PIN = /^PE\d$/;
+const RAIL = /^(GND|VCC|VR[HL])$/;
+
+/** Writes from now on, in pieces. Call the returned function at the end. */
+export function recordVcd(
+  machine: Machine,
+  write: (text: string) => void,
+  options?: WatchOptions,
+): () => void {
+  const { pins, frequency } = machine;
+  const ids = new Map(
+    pins.names.filter((name) => !RAIL.test(name)).map((name, index) => [name, `p${index}`]),
+  );
+  const shown = new Map<string, string>();
+  let time = -1;
+
+  const moveTo = (cycle: number): void => {
+    if (cycle > time) write(`#${Math.round(cycle * (1e9 / frequency))}\n`);
+    time = cycle;
+  };
+  const show = (name: string, { level, volts, floating }: PinState, cycle: number): void => {
+    const id = ids.get(name);
+    if (id === undefined) return;
+    const digital = `${floating ? 'z' : level}${id}\n`;
+    const text = ANALOG_PIN.test(name) ? `${digital}r${volts} v${id}\n` : digital;
+    if (text === shown.get(name)) return;
+    shown.set(name, text);
+    moveTo(cycle);
+    write(text);
+  };
+
+  write('$timescale 1 ns $end\n$scope module hc11 $end\n');
+  for (const [name, id] of ids) {
+    const safe = name.replace(/\W/g, (sign) =>
+      sign === '.' || sign === '-' ? '_' : `x${hex(sign.charCodeAt(0))}`,
+    );
+    write(`$var wire 1 ${id} ${safe} $end\n`);
+    if (ANALOG_PIN.test(name)) write(`$var real 64 v${id} ${safe}_volts $end\n`);
+  }
+  write('$upscope $end\n$enddefinitions $end\n');
+  for (const name of ids.keys()) show(name, pins.get(name), machine.cycles);
+
+  const stopWatching = pins.watch(show, options);
+  return () => {
+    stopWatching();
+    moveTo(machine.cycles);
+  };
+}

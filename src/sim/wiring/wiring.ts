@@ -1,0 +1,165 @@
+// All of a board's pins by name, and how a change spreads among them.
+import { PIN_ALIASES } from '../../chips/series.js';
+import { SUPPLY_VOLTS } from '../../text/quantities.js';
+import type { Setting } from '../../text/settings.js';
+import { didYouMean, quote } from '../../text/words.js';
+import type { Core } from '../core.js';
+import { Net, STRENGTH, type Driver } from './net.js';
+
+/** Devices that feed each other could otherwise switch for ever within one cycle. */
+const MAX_CHANGES_AT_ONCE = 10_000;
+const MAX_PINS_IN_RANGE = 64;
+
+export type Drive = (volts: number | null) => void;
+
+function keyOf(name: string): string {
+  const key = name.toUpperCase();
+  return PIN_ALIASES[key] ?? key;
+}
+
+/** A list of pins, in which `PC0-PC3` stands for four. */
+export function pinNames(settings: readonly Setting[]): { name: string; setting: Setting }[] {
+  return settings.flatMap((setting) => {
+    const text = setting.text();
+    const [, stem, from, to] = /^(.*\D)(\d+)-\1(\d+)$/i.exec(text) ?? [];
+    const span = Number(to) - Number(from);
+    if (stem === undefined || Math.abs(span) >= MAX_PINS_IN_RANGE) return [{ name: text, setting }];
+    return Array.from({ length: Math.abs(span) + 1 }, (_, index) => ({
+      name: `${stem}${Number(from) + index * Math.sign(span)}`,
+      setting,
+    }));
+  });
+}
+
+export class Wiring {
+  /** Each net once. */
+  readonly nets: Net[] = [];
+  /** The pins that exist, under their proper names. */
+  readonly pins = new Map<string, Net>();
+  private readonly byKey = new Map<string, Net>();
+  private readonly existing = new Set<string>();
+  private readonly mentions: { name: string; setting: Setting }[] = [];
+  private readonly drivers: Driver[] = [];
+  private readonly changed: Net[] = [];
+  private busy = true;
+
+  /** Nothing is announced until `powerUp`. */
+  constructor(
+    private readonly core: Core,
+    wires: readonly (readonly Setting[])[],
+  ) {
+    for (const wire of wires) this.join(pinNames(wire));
+    this.driver(this.provide('GND'), STRENGTH.output)(0);
+    this.driver(this.provide('VCC'), STRENGTH.output)(SUPPLY_VOLTS);
+
+    const { drivers } = this;
+    core.state('pins', {
+      get volts(): (number | null)[] {
+        return drivers.map(({ volts }) => volts);
+      },
+      set volts(all) {
+        drivers.forEach((driver, index) => (driver.volts = all[index] ?? null));
+      },
+    });
+    core.onRestore(() => this.settle());
+  }
+
+  /** For the chip or the device that has the pin. */
+  provide(name: string): Net {
+    this.existing.add(keyOf(name));
+    this.pins.set(name, this.netOf(name));
+    return this.netOf(name);
+  }
+
+  /** For pins that a board file names. They may be provided later. */
+  mention(settings: readonly Setting[]): Net[] {
+    const mentions = pinNames(settings);
+    this.mentions.push(...mentions);
+    return mentions.map(({ name }) => this.netOf(name));
+  }
+
+  find(name: string): Net | undefined {
+    return this.existing.has(keyOf(name)) ? this.netOf(name) : undefined;
+  }
+
+  unknownPin(name: string): [message: string, hint: string | undefined] {
+    const names = [...this.pins.keys()];
+    const hint = didYouMean(name, names) ?? `the pins are ${names.join(' ')}`;
+    return [`there is no pin ${quote(name)}`, hint];
+  }
+
+  driver(net: Net, strength: number): Drive {
+    const driver: Driver = { strength, volts: null };
+    net.drivers.push(driver);
+    this.drivers.push(driver);
+    return (volts) => {
+      if (volts === driver.volts) return;
+      driver.volts = volts;
+      if (!net.resolve()) return;
+      net.lastChange = this.core.scheduler.now;
+      this.changed.push(net);
+      if (!this.busy) this.announce();
+    };
+  }
+
+  /** Listeners hear of these changes only when all are made, so a port's pins change as one. */
+  together(change: () => void): void {
+    const { busy } = this;
+    this.busy = true;
+    change();
+    if (!busy) this.announce();
+  }
+
+  /** Checks the names that were mentioned. The levels so far count as having always been so. */
+  powerUp(): void {
+    const unknown = this.mentions.find(({ name }) => !this.existing.has(keyOf(name)));
+    if (unknown) throw unknown.setting.error(...this.unknownPin(unknown.name));
+    this.settle();
+    this.changed.splice(0, Infinity, ...this.nets);
+    this.announce();
+  }
+
+  private settle(): void {
+    for (const net of this.nets) net.settle();
+  }
+
+  private announce(): void {
+    const { changed, core } = this;
+    this.busy = true;
+    let count = 0;
+    try {
+      for (const net of changed) {
+        if (++count > MAX_CHANGES_AT_ONCE) {
+          core.warn(`${net.name} oscillates: devices feed it back to itself with no delay`);
+          break;
+        }
+        net.announce();
+      }
+      const shorted = changed.find((net) => net.shorted);
+      if (shorted) core.warn(`${shorted.name} is driven high and low at once; it reads as low`);
+    } finally {
+      changed.length = 0;
+      this.busy = false;
+    }
+  }
+
+  private netOf(name: string): Net {
+    let net = this.byKey.get(keyOf(name));
+    if (!net) {
+      net = new Net(name);
+      this.byKey.set(keyOf(name), net);
+      this.nets.push(net);
+    }
+    return net;
+  }
+
+  /** Only before anything is connected, as the nets that are merged away are simply dropped. */
+  private join(pins: readonly { name: string; setting: Setting }[]): void {
+    this.mentions.push(...pins);
+    const [kept, ...others] = new Set(pins.map(({ name }) => this.netOf(name)));
+    for (const other of others) {
+      this.nets.splice(this.nets.indexOf(other), 1);
+      for (const [key, net] of this.byKey) if (net === other) this.byKey.set(key, kept!);
+    }
+  }
+}

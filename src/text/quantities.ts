@@ -1,0 +1,47 @@
+// Numbers with units, as people write them on a command line or in a file. Each parser gives
+// undefined for text that is not of its kind.
+
+export const SUPPLY_VOLTS = 5;
+
+export interface Range {
+  readonly first: number;
+  readonly last: number;
+}
+
+function scaled(text: string, units: Record<string, number>): number | undefined {
+  const [, number, unit = ''] = /^(\d+(?:\.\d+)?(?:e\d+)?) ?([a-zµ%]*)$/i.exec(text) ?? [];
+  const scale = Object.entries(units).find(([name]) => name === unit.toLowerCase())?.[1];
+  const value = Number(number) * (scale ?? NaN);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** With or without `$` or `0x`. */
+export function parseHex(text: string): number | undefined {
+  const digits = /^(?:\$|0x)?([\da-f]+)$/i.exec(text)?.[1];
+  return digits === undefined ? undefined : parseInt(digits, 16);
+}
+
+export function parseNumber(text: string): number | undefined {
+  return scaled(text, { '': 1 });
+}
+
+export function parseSeconds(text: string): number | undefined {
+  return scaled(text, { us: 1e-6, µs: 1e-6, ms: 1e-3, s: 1 });
+}
+
+export function parseHertz(text: string): number | undefined {
+  return scaled(text, { '': 1, hz: 1, khz: 1e3, mhz: 1e6 });
+}
+
+export function parseFraction(text: string): number | undefined {
+  const fraction = scaled(text, { '%': 0.01 });
+  return fraction !== undefined && fraction <= 1 ? fraction : undefined;
+}
+
+/** In volts: `0`, `1`, `low`, `high`, `2.5V`, or a percentage of the supply. */
+export function parseLevel(text: string): number | undefined {
+  if (/^(0|low)$/i.test(text)) return 0;
+  if (/^(1|high)$/i.test(text)) return SUPPLY_VOLTS;
+  const fraction = parseFraction(text);
+  return fraction === undefined ? scaled(text, { v: 1, mv: 1e-3 }) : fraction * SUPPLY_VOLTS;
+}

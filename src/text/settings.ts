@@ -1,0 +1,173 @@
+// Reads typed values from a tree of settings, with errors that name the key.
+import { InputError, SourceError } from './diagnostic.js';
+import {
+  parseFraction,
+  parseHertz,
+  parseHex,
+  parseLevel,
+  parseNumber,
+  parseSeconds,
+  type Range,
+} from './quantities.js';
+import type { Span } from './source.js';
+import { alternatives, didYouMean, grouped, quote } from './words.js';
+
+export type KeyPath = readonly (string | number)[];
+
+/** Finds a value, or else its key, in the file that the settings came from. */
+export type Locator = (path: KeyPath, part: 'key' | 'value') => Span | undefined;
+
+function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** One value. A reader given a `fallback` returns it if the key is absent, and otherwise throws. */
+export class Setting {
+  private readonly asked = new Set<string>();
+
+  constructor(
+    private readonly value: unknown,
+    private readonly locate?: Locator,
+    private readonly path: KeyPath = [],
+    private readonly siblings: readonly string[] = [],
+  ) {}
+
+  get given(): boolean {
+    return this.value !== undefined;
+  }
+
+  error(problem: string, hint?: string, part: 'key' | 'value' = 'value'): InputError {
+    const key = this.path
+      .map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`))
+      .join('');
+    const message = key === '' ? problem : `${key.slice(1)}: ${problem}`;
+    const span = this.locate?.(this.path, part);
+    return span ? new SourceError(span, message, hint) : new InputError(message, hint);
+  }
+
+  get(key: string): Setting {
+    const mapping = this.mapping();
+    this.asked.add(key);
+    const value = Object.hasOwn(mapping, key) ? mapping[key] : undefined;
+    return new Setting(value, this.locate, [...this.path, key], Object.keys(mapping));
+  }
+
+  keys(): string[] {
+    return Object.keys(this.mapping());
+  }
+
+  /** Call after reading a mapping: a key that nothing asked for is a mistake. */
+  refuseOtherKeys(): void {
+    const other = this.keys().find((key) => !this.asked.has(key));
+    if (other === undefined) return;
+    const known = [...this.asked];
+    const hint = didYouMean(other, known) ?? `the keys here are ${known.join(', ')}`;
+    throw this.get(other).error('unknown key', hint, 'key');
+  }
+
+  /** Empty if absent. A single value counts as a list of one. */
+  list(): Setting[] {
+    const { value, locate, path } = this;
+    if (!Array.isArray(value)) return this.given && value !== '' ? [this] : [];
+    return value.map((item, index) => new Setting(item, locate, [...path, index]));
+  }
+
+  text(fallback?: string): string {
+    return this.read('text', fallback, (text) => text);
+  }
+
+  choice<Choice extends string>(choices: readonly Choice[], fallback?: Choice): Choice {
+    const match = (text: string): Choice | undefined =>
+      choices.find((choice) => choice.toLowerCase() === text.toLowerCase());
+    return this.read(alternatives(choices), fallback, match);
+  }
+
+  flag(fallback?: boolean): boolean {
+    const words = new Map([
+      ['true', true],
+      ['yes', true],
+      ['false', false],
+      ['no', false],
+    ]);
+    return this.read('true or false', fallback, (text) => words.get(text.toLowerCase()));
+  }
+
+  integer(least: number, most: number, fallback?: number): number {
+    const expected = `a whole number from ${grouped(least)} to ${grouped(most)}`;
+    return this.read(expected, fallback, (text) => {
+      const number = parseNumber(text) ?? NaN;
+      return Number.isInteger(number) && number >= least && number <= most ? number : undefined;
+    });
+  }
+
+  /** Text is hexadecimal. */
+  byte(fallback?: number): number {
+    return this.read('a hexadecimal byte, such as 0F', fallback, (text) =>
+      this.hexUpTo(0xff, text),
+    );
+  }
+
+  /** `8000-FFFF`, or one address that stands for `size` bytes. */
+  range(size = 1): Range {
+    return this.read('hexadecimal addresses, such as 8000-FFFF', undefined, (text) => {
+      const ends = text.split('-').map((end) => this.hexUpTo(0xffff, end.trim()) ?? NaN);
+      const [first = NaN, last = first + size - 1] = ends;
+      return ends.length <= 2 && first <= last && last <= 0xffff ? { first, last } : undefined;
+    });
+  }
+
+  hertz(least: number, most: number, fallback?: number): number {
+    const expected = `a frequency such as 50Hz or 8MHz, from ${least} to ${grouped(Math.floor(most))} Hz`;
+    return this.read(expected, fallback, (text) => {
+      const hertz = parseHertz(text) ?? NaN;
+      return hertz >= least && hertz <= most ? hertz : undefined;
+    });
+  }
+
+  seconds(fallback?: number): number {
+    return this.read('a time, such as 10ms', fallback, parseSeconds);
+  }
+
+  volts(fallback?: number): number {
+    return this.read('a level, such as high, 2.5V or 50%', fallback, parseLevel);
+  }
+
+  fraction(fallback?: number): number {
+    return this.read('a percentage, such as 25%', fallback, parseFraction);
+  }
+
+  private hexUpTo(most: number, text: string): number | undefined {
+    const number = typeof this.value === 'number' ? this.value : (parseHex(text) ?? NaN);
+    return Number.isInteger(number) && number >= 0 && number <= most ? number : undefined;
+  }
+
+  private mapping(): Record<string, unknown> {
+    if (isMapping(this.value)) return this.value;
+    if (!this.given || this.value === '') return {};
+    throw this.error('expected keys with values');
+  }
+
+  private read<Value>(
+    expected: string,
+    fallback: Value | undefined,
+    parse: (text: string) => Value | undefined,
+  ): Value {
+    const { value } = this;
+    if (value === undefined) {
+      if (fallback !== undefined) return fallback;
+      const key = String(this.path.at(-1));
+      const slip = this.siblings.find((other) => didYouMean(other, [key]));
+      throw this.error(
+        `this key is missing; it takes ${expected}`,
+        slip && `is ${quote(slip)} a slip for it?`,
+      );
+    }
+    const isScalar =
+      typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
+    const result = isScalar ? parse(String(value)) : undefined;
+    if (result !== undefined) return result;
+    throw this.error(
+      `expected ${expected}${isScalar ? `, but found ${quote(String(value))}` : ''}`,
+    );
+  }
+}

@@ -1,0 +1,65 @@
+// A YAML file as settings that know their place in it.
+import {
+  LineCounter,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  type Document,
+} from 'yaml';
+import { decodeText } from './decode.js';
+import { SourceError } from './diagnostic.js';
+import { Setting, type KeyPath } from './settings.js';
+import { splitLines, type Span } from './source.js';
+
+const MAX_LENGTH = 2 ** 20;
+
+/** The range of the deepest node on the path that exists. */
+function rangeAt(document: Document, path: KeyPath, part: 'key' | 'value'): readonly number[] {
+  let value: unknown = document.contents;
+  let key: unknown = value;
+  for (const step of path) {
+    const parent = isAlias(value) ? value.resolve(document) : value;
+    const pair = isMap(parent)
+      ? parent.items.find((item) => isScalar(item.key) && item.key.value === step)
+      : undefined;
+    const item: unknown = isSeq(parent) ? parent.items[Number(step)] : undefined;
+    if (!pair && !item) return (isNode(key) && key.range) || [];
+    [key, value] = pair ? [pair.key, pair.value] : [item, item];
+  }
+  const node = part === 'value' && isScalar(value) && value.value !== '' ? value : key;
+  return (isNode(node) && node.range) || [];
+}
+
+/** Every value stays text, so that the address 8000 or 1E00 is not taken for a decimal number. */
+export function readYaml(file: string, content: string | Uint8Array): Setting {
+  const lines = splitLines(file, decodeText(content));
+  // Text copied from a web page is indented with no-break spaces.
+  const text = lines.map((line) => line.text.replaceAll('\u00a0', ' ')).join('\n');
+  const lineCounter = new LineCounter();
+  const spanOf = ([start = 0, end = start]: readonly number[]): Span => {
+    const { line: number, col } = lineCounter.linePos(start);
+    const line = lines[number - 1] ?? { file, number: 1, text: '' };
+    const from = Math.max(col - 1, 0);
+    return { line, start: from, end: Math.min(from + end - start, line.text.length) };
+  };
+  if (text.length > MAX_LENGTH) throw new SourceError(spanOf([]), 'this file is larger than 1 MB');
+
+  const options = {
+    schema: 'failsafe',
+    lineCounter,
+    prettyErrors: false,
+    logLevel: 'silent',
+  } as const;
+  const document = parseDocument(text, options);
+  const [error] = document.errors;
+  if (error) throw new SourceError(spanOf(error.pos), `this is not valid YAML: ${error.message}`);
+  try {
+    return new Setting(document.toJS(), (path, part) => spanOf(rangeAt(document, path, part)));
+  } catch (failure) {
+    // An alias that leads nowhere, or too many of them.
+    throw new SourceError(spanOf([]), `this is not valid YAML: ${(failure as Error).message}`);
+  }
+}
