@@ -10,6 +10,7 @@ const inRoot = (...parts) => path.join(root, ...parts);
 const readJson = (...parts) => JSON.parse(fs.readFileSync(inRoot(...parts), 'utf8'));
 
 const BUILD_INPUTS = ['src', 'boards', 'scripts', 'tsconfig.json', 'package-lock.json'];
+const GENERATORS = ['embed-boards.js', 'generate-hot-loop.js'];
 const STAMP = inRoot('dist', '.inputs');
 
 /** Standard input and output are left alone: they belong to the program that `npm start` runs. */
@@ -53,7 +54,7 @@ function install() {
 function compile() {
   console.error('Building...');
   fs.rmSync(inRoot('dist'), { recursive: true, force: true });
-  run(process.execPath, [inRoot('scripts/embed-boards.js')]);
+  for (const script of GENERATORS) run(process.execPath, [inRoot('scripts', script)]);
   run(process.execPath, [inRoot('node_modules/typescript/bin/tsc')]);
   for (const command of Object.values(readJson('package.json').bin)) {
     fs.chmodSync(inRoot(command), 0o755);
@@ -64,6 +65,6 @@ export function prepareCheckout() {
   if (!isInstalled()) install();
   if (fs.existsSync(STAMP) && fs.readFileSync(STAMP, 'utf8') === digestOfInputs()) return;
   compile();
-  // Taken again, as the build adds a module to the source.
+  // Taken again, as the build adds modules to the source.
   fs.writeFileSync(STAMP, digestOfInputs());
 }

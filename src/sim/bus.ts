@@ -1,13 +1,13 @@
 // The address space. Plain memory costs one look-up in a page table; the rest takes the slow path.
 import { ADDRESS_SPACE } from '../image/image.js';
 import type { Range } from '../text/quantities.js';
-import { decodes, indexIn, type Region } from './region.js';
+import { decodes, indexIn, uniform, type Region } from './region.js';
 import type { Scheduler } from './scheduler.js';
 import type { Storage } from './storage.js';
 
-const PAGE_BITS = 5;
+export const PAGE_BITS = 5;
 const PAGE_SIZE = 1 << PAGE_BITS;
-const IN_PAGE = PAGE_SIZE - 1;
+export const IN_PAGE = PAGE_SIZE - 1;
 const SLOW = -1;
 const OPEN_BUS = 0xff;
 
@@ -15,8 +15,8 @@ export class Bus {
   /** Told which addresses may now lead elsewhere. */
   onRemap: (range: Range) => void = () => undefined;
   /** For each page, where it begins in the storage, or SLOW. */
-  private readonly readPages = new Int32Array(ADDRESS_SPACE / PAGE_SIZE).fill(SLOW);
-  private readonly writePages = new Int32Array(ADDRESS_SPACE / PAGE_SIZE).fill(SLOW);
+  readonly readPages = new Int32Array(ADDRESS_SPACE / PAGE_SIZE).fill(SLOW);
+  readonly writePages = new Int32Array(ADDRESS_SPACE / PAGE_SIZE).fill(SLOW);
   private readers: readonly Region[] = [];
   private writers: readonly Region[] = [];
   private bytes: Uint8Array = new Uint8Array(0);
@@ -33,7 +33,8 @@ export class Bus {
   }
 
   /** Where regions overlap, the earlier one wins. */
-  map(regions: readonly Region[]): void {
+  map(given: readonly Region[]): void {
+    const regions = given.map(uniform);
     this.readers = regions.filter(({ only }) => only !== 'write');
     this.writers = regions.filter(({ only }) => only !== 'read');
     this.bytes = this.storage.bytes;
@@ -116,8 +117,9 @@ export class Bus {
   }
 
   regionAt(address: number, access: 'read' | 'write' = 'read'): Region | undefined {
-    for (const region of access === 'read' ? this.readers : this.writers) {
-      if (decodes(region, address)) return region;
+    const regions = access === 'read' ? this.readers : this.writers;
+    for (let index = 0; index < regions.length; index++) {
+      if (decodes(regions[index]!, address)) return regions[index];
     }
     return undefined;
   }

@@ -15,9 +15,12 @@ export interface InterruptSource {
   readonly enableMask: number;
 }
 
+/** A map is quicker than an object for a key that varies. */
+const ADDRESSES = new Map(Object.entries(VECTORS));
+
 function firstRequest(sources: readonly InterruptSource[]): VectorName | undefined {
-  for (const { vector, flags, flagMask, enables, enableMask } of sources) {
-    if (flags.value & flagMask && enables.value & enableMask) return vector;
+  for (const source of sources) {
+    if (source.flags.value & source.flagMask) return source.vector;
   }
   return undefined;
 }
@@ -26,9 +29,11 @@ export class Interrupts {
   /** In the special modes the vectors move, and opcode 00 is not illegal. */
   special = false;
   onAcknowledge: (vector: VectorName) => void = () => undefined;
-  private readonly nonMaskable: InterruptSource[] = [];
   /** Highest priority first. */
-  private readonly maskable: InterruptSource[] = [];
+  private readonly sources: InterruptSource[] = [];
+  /** Those of them that are enabled, which are few, and all that need a look. */
+  private maskable: readonly InterruptSource[] = [];
+  private nonMaskable: readonly InterruptSource[] = [];
 
   add(
     vector: VectorName,
@@ -37,19 +42,26 @@ export class Interrupts {
     enables: Byte,
     enableMask = flagMask,
   ): void {
-    const sources = vector === 'XIRQ' ? this.nonMaskable : this.maskable;
-    sources.push({ vector, flags, flagMask, enables, enableMask });
+    this.sources.push({ vector, flags, flagMask, enables, enableMask });
   }
 
   /** After the promoted source, the higher a vector's address, the higher its priority. */
   promote(promoted: VectorName): void {
     const rank = ({ vector }: InterruptSource): number =>
       vector === promoted ? 0x10000 : VECTORS[vector];
-    this.maskable.sort((a, b) => rank(b) - rank(a));
+    this.sources.sort((a, b) => rank(b) - rank(a));
+    this.noteEnables();
+  }
+
+  /** Call when an enable bit may have changed. */
+  noteEnables(): void {
+    const enabled = this.sources.filter(({ enables, enableMask }) => enables.value & enableMask);
+    this.maskable = enabled.filter(({ vector }) => vector !== 'XIRQ');
+    this.nonMaskable = enabled.filter(({ vector }) => vector === 'XIRQ');
   }
 
   addressOf(vector: VectorName): number {
-    return VECTORS[vector] - (this.special ? SPECIAL_VECTOR_SHIFT : 0);
+    return ADDRESSES.get(vector)! - (this.special ? SPECIAL_VECTOR_SHIFT : 0);
   }
 
   /** The first request that the masks in `ccr` let through. */

@@ -35,6 +35,13 @@ export function decodes({ first, last }: Range, address: number): boolean {
   return address >= first && address <= last;
 }
 
+/** A copy with every key, as the bus is quicker when all its regions have one shape. */
+export function uniform(region: Region): Region {
+  const { first, last, label, origin, only, stretch, window, writable, peek, poke, read, write } =
+    region;
+  return { first, last, label, origin, only, stretch, window, writable, peek, poke, read, write };
+}
+
 export function indexIn({ origin }: Region, { offset, size }: Window, address: number): number {
   return offset + ((address - origin) % size);
 }

@@ -29,6 +29,10 @@ export interface Queued {
   trigger(): void;
 }
 
+function precedes(first: Queued, second: Queued): boolean {
+  return first.cycle < second.cycle || (first.cycle === second.cycle && first.order < second.order);
+}
+
 export class Scheduler {
   /** The count at the end of the current instruction. */
   cycles = 0;
@@ -45,6 +49,7 @@ export class Scheduler {
 
   /** Moves an event to its place for that cycle, or out of the queue for NEVER. */
   place(event: Queued, cycle: number): void {
+    if (cycle === event.cycle) return;
     if (event.cycle !== NEVER) this.unlink(event);
     event.cycle = cycle;
     if (cycle !== NEVER) this.link(event);
@@ -85,7 +90,7 @@ export class Scheduler {
   private link(event: Queued): void {
     let before: Queued | undefined;
     let after = this.head;
-    while (after && (after.cycle - event.cycle || after.order - event.order) < 0) {
+    while (after && precedes(after, event)) {
       before = after;
       after = after.next;
     }

@@ -133,7 +133,7 @@ export class Cpu {
   /** Software can clear X but never set it. */
   setCcr(value: number): void {
     this.ccr = value & (this.ccr | ~X);
-    this.scheduler.callAttention();
+    if (this.interrupts.highest(this.ccr)) this.scheduler.callAttention();
   }
 
   /** For CLI and TAP, after which one more instruction always runs. */

@@ -1,7 +1,8 @@
-// Fetches, decodes and executes instructions, from the instruction table.
+// Fetches, decodes and executes one instruction, from the instruction table. The build makes the
+// hot loop, `hot-loop.generated.ts`, from this and from the operations.
 import type { VectorName } from '../../chips/vectors.js';
 import { HC11 } from '../../isa/hc11.js';
-import { signedByte, type Mode } from '../../isa/instruction.js';
+import { fieldSize, signedByte, type Mode } from '../../isa/instruction.js';
 import type { Cpu } from './cpu.js';
 import { OPERATIONS, illegalOpcode, type Operation } from './operations.js';
 import { executeStretched } from './stretch.js';
@@ -10,32 +11,12 @@ const ILLEGAL_OPCODE_CYCLES = 15;
 /** A prefix, an opcode and a word. Bit instructions fetch their mask and target themselves. */
 export const FETCH_LENGTH = 4;
 
-/** Numbers compare faster than names. */
-const enum Addressing {
-  None,
-  Immediate8,
-  Immediate16,
-  Direct,
-  Extended,
-  IndexedX,
-  IndexedY,
-  Relative,
-}
-
-const ADDRESSING: Record<Mode, Addressing> = {
-  inherent: Addressing.None,
-  immediate: Addressing.Immediate8,
-  direct: Addressing.Direct,
-  extended: Addressing.Extended,
-  indexedX: Addressing.IndexedX,
-  indexedY: Addressing.IndexedY,
-  relative: Addressing.Relative,
-};
-
 interface Entry {
   readonly operation: Operation;
-  readonly addressing: Addressing;
-  readonly prefixed: boolean;
+  readonly mode: Mode;
+  readonly opcodeLength: number;
+  /** Up to the end of the first operand. */
+  readonly length: number;
   readonly cycles: number;
   /** For SWI and illegal opcodes, the vector that they take. */
   readonly trap: VectorName | undefined;
@@ -43,15 +24,16 @@ interface Entry {
   readonly page: readonly Entry[] | undefined;
 }
 
-function entryFor(opcode: number): Entry {
+export function entryFor(opcode: number): Entry {
   const instruction = HC11.byOpcode.get(opcode);
-  const prefixed = opcode > 0xff;
+  const opcodeLength = opcode > 0xff ? 2 : 1;
   if (!instruction || instruction.mnemonic === 'TEST') {
     return {
       operation: instruction ? OPERATIONS.TEST : illegalOpcode,
-      addressing: Addressing.None,
-      prefixed,
-      cycles: ILLEGAL_OPCODE_CYCLES + (prefixed ? 1 : 0),
+      mode: 'inherent',
+      opcodeLength,
+      length: opcodeLength,
+      cycles: ILLEGAL_OPCODE_CYCLES + opcodeLength - 1,
       trap: 'ILLEGAL',
       page: HC11.prefixes.has(opcode) ? pageFor(opcode) : undefined,
     };
@@ -59,10 +41,10 @@ function entryFor(opcode: number): Entry {
   const { mnemonic, mode, fields, cycles } = instruction;
   return {
     operation: OPERATIONS[mnemonic],
-    addressing: fields[0] === 'word' ? Addressing.Immediate16 : ADDRESSING[mode],
-    prefixed,
-    // The table's NaN makes the engine store all its cycle counts as floating point.
-    cycles: cycles | 0,
+    mode,
+    opcodeLength,
+    length: opcodeLength + (fields[0] ? fieldSize(fields[0]) : 0),
+    cycles,
     trap: mnemonic === 'SWI' ? 'SWI' : undefined,
     page: undefined,
   };
@@ -74,39 +56,29 @@ function pageFor(prefix: number): Entry[] {
 
 const FIRST_PAGE = pageFor(0);
 
-function entryAt(code: Uint8Array, index: number): Entry {
-  const entry = FIRST_PAGE[code[index]!]!;
-  return entry.page === undefined ? entry : entry.page[code[index + 1]!]!;
+function entryAt(code: Uint8Array): Entry {
+  const entry = FIRST_PAGE[code[0]!]!;
+  return entry.page === undefined ? entry : entry.page[code[1]!]!;
 }
 
-/**
- * `index` is where the instruction's bytes begin in `code`. Lengths are constants in each branch,
- * not read from the entry, which lets the host's processor start on the next instruction early.
- */
-function perform(cpu: Cpu, entry: Entry, code: Uint8Array, index: number): void {
-  let next = (cpu.instructionAddress = cpu.pc) + 1;
-  let operand = index + 1;
-  if (entry.prefixed) {
-    next++;
-    operand++;
-  }
+/** `at` is the address of the operand's first byte, and `index` its place in `code`. */
+function addressOf(cpu: Cpu, { mode }: Entry, at: number, code: Uint8Array, index: number): number {
+  if (mode === 'direct') return code[index]!;
+  if (mode === 'extended') return (code[index]! << 8) | code[index + 1]!;
+  if (mode === 'indexedX') return (cpu.x + code[index]!) & 0xffff;
+  if (mode === 'indexedY') return (cpu.y + code[index]!) & 0xffff;
+  if (mode === 'relative') return (cpu.pc + signedByte(code[index]!)) & 0xffff;
+  return at & 0xffff;
+}
 
-  const { addressing } = entry;
-  let at = next;
-  if (addressing !== Addressing.None) {
-    next++;
-    if (addressing === Addressing.Relative) at = next + signedByte(code[operand]!);
-    else if (addressing === Addressing.IndexedX) at = cpu.x + code[operand]!;
-    else if (addressing === Addressing.Direct) at = code[operand]!;
-    else if (addressing === Addressing.IndexedY) at = cpu.y + code[operand]!;
-    else if (addressing !== Addressing.Immediate8) {
-      next++;
-      if (addressing === Addressing.Extended) at = (code[operand]! << 8) | code[operand + 1]!;
-    }
-  }
-  cpu.pc = next & 0xffff;
+/** Moves PC and time past an instruction that begins at `index` in `code`. Gives its operand's address. */
+function beginInstruction(cpu: Cpu, entry: Entry, code: Uint8Array, index: number): number {
+  const { opcodeLength, length } = entry;
+  const start = cpu.pc;
+  cpu.instructionAddress = start;
+  cpu.pc = (start + length) & 0xffff;
   cpu.scheduler.cycles += entry.cycles;
-  entry.operation(cpu, at & 0xffff);
+  return addressOf(cpu, entry, start + opcodeLength, code, index + opcodeLength);
 }
 
 const fetched = new Uint8Array(FETCH_LENGTH);
@@ -119,7 +91,8 @@ function bytesAtPc({ bus, pc }: Cpu): Uint8Array {
 
 function executePlainly(cpu: Cpu): void {
   const code = bytesAtPc(cpu);
-  perform(cpu, entryAt(code, 0), code, 0);
+  const entry = entryAt(code);
+  entry.operation(cpu, beginInstruction(cpu, entry, code, 0));
 }
 
 export function executeInstruction(cpu: Cpu): void {
@@ -129,22 +102,6 @@ export function executeInstruction(cpu: Cpu): void {
 
 /** The vector that the next instruction would take, if it is an SWI or illegal. */
 export function upcomingTrap(cpu: Cpu): VectorName | undefined {
-  const { operation, trap } = entryAt(bytesAtPc(cpu), 0);
+  const { operation, trap } = entryAt(bytesAtPc(cpu));
   return operation === OPERATIONS.TEST && cpu.interrupts.special ? undefined : trap;
-}
-
-/**
- * The hot loop. `approved` gives, for an address, where its code lies in `code`. The loop returns
- * at the scheduler's horizon, before a trap, and before an address for which `approved` is
- * negative, so that all rarer decisions can be made elsewhere.
- */
-export function executeUntilHorizon(cpu: Cpu, code: Uint8Array, approved: Int32Array): void {
-  const { scheduler } = cpu;
-  while (scheduler.cycles < scheduler.horizon) {
-    const index = approved[cpu.pc]!;
-    if (index < 0) return;
-    const entry = entryAt(code, index);
-    if (entry.trap !== undefined) return;
-    perform(cpu, entry, code, index);
-  }
 }

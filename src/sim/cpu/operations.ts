@@ -1,6 +1,7 @@
 // What each instruction does. `at` is its operand's address, or a branch's target.
 //
-// Each has a function of its own, so that the JavaScript engine optimises each on its own.
+// The build flattens these, with all that they call, into the interpreter's hot loop. It can do so
+// for constants, assignments, `if` and `return`; an operation that uses more still works, but slowly.
 import type { Mnemonic } from '../../isa/hc11-table.js';
 import * as alu from './alu.js';
 import { VECTOR_CYCLES, type Cpu } from './cpu.js';
@@ -47,7 +48,7 @@ export function illegalOpcode(cpu: Cpu): void {
   cpu.trap('ILLEGAL');
 }
 
-function test(cpu: Cpu): void {
+function enterTestMode(cpu: Cpu): void {
   if (cpu.interrupts.special) cpu.fallAsleep('testing');
   else illegalOpcode(cpu);
 }
@@ -207,6 +208,6 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   RTI: (cpu) => cpu.unstackRegisters(),
   WAI: waitForInterrupt,
   STOP: stop,
-  TEST: test,
+  TEST: enterTestMode,
   NOP: () => undefined,
 };

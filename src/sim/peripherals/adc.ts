@@ -12,6 +12,8 @@ const CHANNEL = BIT.CD | BIT.CC | BIT.CB | BIT.CA;
 const CONVERSION_CYCLES = 32;
 const SAMPLE_CYCLES = 12;
 const RESULTS = ['ADR1', 'ADR2', 'ADR3', 'ADR4'] as const;
+/** With the inputs steady for this many steps, earlier ones leave no trace and later ones change nothing. */
+const STEPS_TO_SETTLE = 2 * (RESULTS.length + 1);
 
 /** Where the references are among the inputs, after the eight pins. */
 const [VRH, VRL] = [8, 9];
@@ -38,12 +40,14 @@ export class Adc {
       start: 0,
       step: 0,
       steps: 0,
+      settledAt: 0,
       held: 0,
       volts: [] as number[],
     }));
     const noteInputs = (): void => {
       this.catchUp();
       state.volts = inputs.map(({ volts }) => volts);
+      state.settledAt = state.step + STEPS_TO_SETTLE;
     };
     for (const input of inputs) input.onChange(anyOf(...this.results), noteInputs);
     core.onReset(noteInputs);
@@ -52,6 +56,7 @@ export class Adc {
     for (const control of [ADCTL, this.OPTION]) {
       control.guard((wanted) => {
         this.catchUp();
+        state.settledAt = state.step + STEPS_TO_SETTLE;
         return wanted;
       });
     }
@@ -61,17 +66,19 @@ export class Adc {
       ADCTL.clear(CCF);
       state.start = core.chipClock.now + 1;
       state.step = 0;
+      state.settledAt = STEPS_TO_SETTLE;
       state.steps = ADCTL.has(SCAN) ? Number.MAX_SAFE_INTEGER : 2 * RESULTS.length;
       complete.at(state.start + RESULTS.length * CONVERSION_CYCLES);
     });
     for (const result of this.results) {
       result.current = () => {
-        this.catchUp();
+        if (state.step < state.settledAt && state.step < state.steps) {
+          // The result may still change, with no event to say so.
+          core.scheduler.disturb();
+          this.catchUp();
+        }
         return result.value;
       };
-      result.onRead(() => {
-        if (state.step < state.steps) core.scheduler.disturb();
-      });
     }
     core.onSave(() => this.catchUp());
   }
@@ -82,8 +89,7 @@ export class Adc {
     const stored = Math.floor(elapsed / CONVERSION_CYCLES);
     const isSampled = elapsed - stored * CONVERSION_CYCLES >= SAMPLE_CYCLES;
     const reached = Math.min(2 * stored + Number(isSampled), state.steps);
-    // With the inputs steady, only the last round of a long scan leaves a trace.
-    const from = Math.max(state.step, reached - 2 * (RESULTS.length + 1));
+    const from = Math.max(state.step, reached - STEPS_TO_SETTLE);
     for (let step = from; step < reached; step++) {
       const slot = (step / 2) & 3;
       if (step % 2 === 0) state.held = this.convert(slot);

@@ -26,7 +26,6 @@ export class Flag implements Observable {
     private readonly enableMask = mask,
   ) {
     core.interrupts.add(vector, flags, mask, enables, enableMask);
-    enables.enablesInterrupts = true;
   }
 
   raise(): void {

@@ -38,8 +38,10 @@ export class InterruptPins {
       cpu.setActivity('running'),
     );
     this.requests = new Register(core.scheduler);
-    interrupts.add('IRQ', this.requests, IRQ, this.requests);
-    interrupts.add('XIRQ', this.requests, XIRQ, this.requests);
+    const alwaysEnabled = new Register(core.scheduler);
+    alwaysEnabled.value = IRQ | XIRQ;
+    interrupts.add('IRQ', this.requests, IRQ, alwaysEnabled);
+    interrupts.add('XIRQ', this.requests, XIRQ, alwaysEnabled);
 
     this.irq = wiring.provide('IRQ');
     this.xirq = wiring.provide('XIRQ');

@@ -9,12 +9,15 @@ import type { Core } from '../core.js';
 import { spanning, type Region } from '../region.js';
 import { Register } from './register.js';
 
+/** The registers that hold interrupt enable bits. */
+const ENABLES = ['PIOC', 'TMSK1', 'TMSK2', 'SPCR', 'SCCR2'] as const;
+
 export class RegisterBlock {
   private readonly registers: Register[];
   private readonly absent: Register;
 
   constructor(
-    core: Core,
+    private readonly core: Core,
     readonly descriptions: RegisterSet,
   ) {
     const { scheduler } = core;
@@ -30,6 +33,12 @@ export class RegisterBlock {
     this.registers = registers;
     this.absent = new Register(scheduler);
 
+    for (const name of ENABLES) {
+      this.get(name).onWrite(() => {
+        core.interrupts.noteEnables();
+        scheduler.callAttention();
+      });
+    }
     core.onReset(() => {
       described.forEach((description, offset) => {
         if (!description?.survivesReset) registers[offset]!.value = description?.reset ?? 0;
@@ -68,7 +77,10 @@ export class RegisterBlock {
       ...spanning(first, registers.length),
       label: 'registers',
       peek: (offset) => registers[offset]!.peek(),
-      poke: (offset, byte) => (registers[offset]!.value = byte),
+      poke: (offset, byte) => {
+        registers[offset]!.value = byte;
+        this.core.interrupts.noteEnables();
+      },
       read: (offset) => registers[offset]!.read(),
       write: (offset, byte) => registers[offset]!.write(byte),
     };

@@ -8,8 +8,6 @@ export class Register implements Observable {
   lastRaised = -1;
   /** For a register whose reading is worked out when it is asked for, such as TCNT or a port. */
   current: (() => number) | undefined = undefined;
-  /** Whether a write can request an interrupt, which the processor must then look for. */
-  enablesInterrupts = false;
   private readonly guards: ((wanted: number, previous: number) => number)[] = [];
   private readonly readListeners: ((value: number) => void)[] = [];
   private readonly writeListeners: ((written: number, previous: number) => void)[] = [];
@@ -80,6 +78,5 @@ export class Register implements Observable {
     this.value = stored;
     for (const listener of this.writeListeners) listener(byte, previous);
     if (this.value !== previous) this.scheduler.disturb();
-    if (this.enablesInterrupts) this.scheduler.callAttention();
   }
 }

@@ -1,16 +1,13 @@
 // Runs a program until there is a reason to stop. It makes every decision between instructions
 // that the interpreter's hot loop is too busy for.
+import type { VectorName } from '../../chips/vectors.js';
 import { ADDRESS_SPACE } from '../../image/image.js';
 import { decode } from '../../isa/decode.js';
 import { HC11 } from '../../isa/hc11.js';
 import { hexAddress } from '../../text/hex.js';
 import type { Cpu } from '../cpu/cpu.js';
-import {
-  FETCH_LENGTH,
-  executeInstruction,
-  executeUntilHorizon,
-  upcomingTrap,
-} from '../cpu/interpreter.js';
+import { FETCH_LENGTH, executeInstruction, upcomingTrap } from '../cpu/interpreter.js';
+import { executeUntilHorizon } from '../cpu/hot-loop.generated.js';
 import { dueInterrupt, enterInterrupt } from '../cpu/interrupt-entry.js';
 import { NEVER, type Scheduler } from '../scheduler.js';
 import type { System } from '../board/system.js';
@@ -104,7 +101,9 @@ export class Runner {
 
     const interrupt = dueInterrupt(cpu);
     if (interrupt) {
-      const stop = this.checkLimit() ?? checkInterrupt(cpu, interrupt);
+      const stop =
+        this.checkLimit() ??
+        (this.hasRunHandler(interrupt) ? undefined : checkInterrupt(cpu, interrupt));
       if (stop) return stop;
       options.onInterrupt?.(interrupt);
       enterInterrupt(cpu);
@@ -121,6 +120,12 @@ export class Runner {
   private checkLimit(): Stop | undefined {
     if (this.scheduler.cycles < this.limit) return undefined;
     return { stop: 'max-cycles', message: 'the cycle limit was reached', address: this.cpu.pc };
+  }
+
+  /** The quick way to know that there is one. An empty vector leads to address 0. */
+  private hasRunHandler(vector: VectorName): boolean {
+    const handler = this.cpu.bus.peekWord(this.cpu.interrupts.addressOf(vector));
+    return handler !== 0 && this.approved[handler] !== UNAPPROVED;
   }
 
   private checkAddress(): Stop | undefined {

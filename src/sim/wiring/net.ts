@@ -38,6 +38,10 @@ export class Net implements Observable {
     return this.strength === STRENGTH.output ? this.level : undefined;
   }
 
+  get needsAnnouncing(): boolean {
+    return this.shorted || this.changeListeners.length + this.edgeListeners.length > 0;
+  }
+
   isWatched(since: number): boolean {
     return this.sensors.some((sensor) => sensor.isWatched(since));
   }
@@ -55,7 +59,9 @@ export class Net implements Observable {
 
   /** Works the level out from the drivers, and tells whether anything changed. */
   resolve(): boolean {
-    let [strength, lowest, highest] = [-1, 0, 0];
+    let strength = -1;
+    let lowest = 0;
+    let highest = 0;
     for (const driver of this.drivers) {
       if (driver.volts === null || driver.strength < strength) continue;
       const isStronger = driver.strength > strength;

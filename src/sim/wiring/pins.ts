@@ -59,13 +59,14 @@ export class OutsidePins implements Pins {
   private readonly drives: Drive[];
   private readonly next: ScheduledEvent;
   private readonly watchers = new Map<Parameters<Pins['watch']>[0], WatchOptions>();
+  private listening = false;
 
   constructor(
     private readonly core: Core,
     private readonly wiring: Wiring,
   ) {
-    const { nets, pins } = wiring;
-    this.names = [...pins.keys()];
+    const { nets } = wiring;
+    this.names = [...wiring.pins.keys()];
     /** The latest comes first, so that the next is cheap to take. */
     this.state = core.state('stimuli', { queue: [] as Stimulus[] });
     this.drives = nets.map((net) => wiring.driver(net, STRENGTH.output));
@@ -78,12 +79,6 @@ export class OutsidePins implements Pins {
       isWatched: () => [...this.watchers.values()].some((each) => each.keepRunning),
     };
     for (const net of nets) net.sensors.push(recording);
-    for (const [name, net] of pins) {
-      net.onChange(UNWATCHED, () => {
-        for (const listener of this.watchers.keys())
-          listener(name, stateOf(net), core.scheduler.now);
-      });
-    }
   }
 
   get(name: string): PinState {
@@ -105,8 +100,20 @@ export class OutsidePins implements Pins {
   }
 
   watch(listener: Parameters<Pins['watch']>[0], options: WatchOptions = {}): () => void {
+    if (!this.listening) this.listen();
     this.watchers.set(listener, options);
     return () => void this.watchers.delete(listener);
+  }
+
+  /** Left until someone watches, because a net that nothing listens to is cheaper to change. */
+  private listen(): void {
+    this.listening = true;
+    for (const [name, net] of this.wiring.pins) {
+      net.onChange(UNWATCHED, () => {
+        for (const listener of this.watchers.keys())
+          listener(name, stateOf(net), this.core.scheduler.now);
+      });
+    }
   }
 
   private netOf(name: string): Net {

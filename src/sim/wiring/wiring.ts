@@ -97,6 +97,7 @@ export class Wiring {
       driver.volts = volts;
       if (!net.resolve()) return;
       net.lastChange = this.core.scheduler.now;
+      if (!net.needsAnnouncing) return;
       this.changed.push(net);
       if (!this.busy) this.announce();
     };
@@ -107,7 +108,8 @@ export class Wiring {
     const { busy } = this;
     this.busy = true;
     change();
-    if (!busy) this.announce();
+    if (!busy && this.changed.length > 0) this.announce();
+    this.busy = busy;
   }
 
   /** Checks the names that were mentioned. The levels so far count as having always been so. */
@@ -135,10 +137,11 @@ export class Wiring {
         }
         net.announce();
       }
-      const shorted = changed.find((net) => net.shorted);
-      if (shorted) core.warn(`${shorted.name} is driven high and low at once; it reads as low`);
+      for (const { shorted, name } of changed) {
+        if (shorted) core.warn(`${name} is driven high and low at once; it reads as low`);
+      }
     } finally {
-      changed.length = 0;
+      while (changed.pop());
       this.busy = false;
     }
   }

@@ -23,6 +23,11 @@ export class Port {
   private readonly drives: Drive[] = [];
   private readonly claims: ((output: PortOutput) => void)[] = [];
   private readonly output = new PortOutput();
+  private readonly direction: Register | undefined;
+  private readonly openDrain: Register | undefined;
+  /** The pins that it now drives high, and low. */
+  private high = 0;
+  private low = 0;
 
   constructor(
     private readonly context: ChipContext,
@@ -44,10 +49,11 @@ export class Port {
       const { enabled, levels } = this.output;
       return (levels & enabled) | (this.pinLevels & ~enabled);
     };
-    const controls = [description.direction, description.openDrain].flatMap(
-      (bits) => bits?.[0] ?? [],
+    this.direction = description.direction && registers.get(description.direction[0]);
+    this.openDrain = description.openDrain && registers.get(description.openDrain[0]);
+    this.follow(
+      ...[this.data, this.direction, this.openDrain].filter((each) => each !== undefined),
     );
-    this.follow(this.data, ...controls.map((name) => registers.get(name)));
     core.onRestore(() => this.decide());
   }
 
@@ -66,26 +72,27 @@ export class Port {
   }
 
   readonly update = (): void => {
+    const { high, low } = this;
     this.decide();
-    this.context.wiring.together(this.drivePins);
+    const changed = (high ^ this.high) | (low ^ this.low);
+    if (changed) this.context.wiring.together(() => this.drivePins(changed));
   };
 
   private decide(): void {
     const { output } = this;
-    const { outputs = 0, direction } = this.description;
-    output.enabled =
-      outputs | (direction ? this.context.registers.get(direction[0]).value & direction[1] : 0);
+    const { outputs = 0, direction, openDrain } = this.description;
+    output.enabled = outputs | ((this.direction?.value ?? 0) & (direction?.[1] ?? 0));
     output.levels = this.data.value;
     for (const claim of this.claims) claim(output);
+    this.high = this.openDrain?.has(openDrain?.[1] ?? 0) ? 0 : output.enabled & output.levels;
+    this.low = output.enabled & ~output.levels;
   }
 
-  private readonly drivePins = (): void => {
-    const { enabled, levels } = this.output;
-    const { openDrain } = this.description;
-    const isOpenDrain = openDrain && this.context.registers.get(openDrain[0]).has(openDrain[1]);
-    const driven = isOpenDrain ? enabled & ~levels : enabled;
-    this.drives.forEach((drive, bit) =>
-      drive((driven >> bit) & 1 ? voltsOf((levels >> bit) & 1) : null),
-    );
-  };
+  private drivePins(changed: number): void {
+    for (let rest = changed; rest !== 0; rest &= rest - 1) {
+      const mask = rest & -rest;
+      const volts = (this.high | this.low) & mask ? voltsOf(this.high & mask) : null;
+      this.drives[31 - Math.clz32(mask)]?.(volts);
+    }
+  }
 }

@@ -40,7 +40,6 @@ export class Sci {
       this.transmitter.accept(byte);
     });
 
-    SCCR2.enablesInterrupts = true;
     core.interrupts.add('SCI', SCSR, TDRE, SCCR2, TIE);
     core.interrupts.add('SCI', SCSR, TC, SCCR2, TCIE);
     core.interrupts.add('SCI', SCSR, RDRF | OR, SCCR2, RIE);

@@ -4,6 +4,7 @@ import type { Observable } from '../../scheduler.js';
 import type { ChipContext } from '../chip-context.js';
 import type { Port } from '../ports/port.js';
 
+const ALL_CHANNELS = 0xf8;
 const TOGGLE = 1;
 const CLEAR = 2;
 
@@ -54,13 +55,14 @@ export class ComparePins {
     return { isWatched };
   }
 
-  /** Does the actions of the channels in `channels` at once. OC1 wins a shared pin. */
+  /** Does the actions of the channels in `channels` at once. OC1 comes last, and wins a shared pin. */
   act(channels: number): void {
     const { state } = this;
     let { levels } = state;
-    for (let channel = 5; channel >= 1; channel--) {
-      const pins = channels & maskOfChannel(channel) ? this.pinsOf(channel) : 0;
-      if (pins) levels = (levels & ~pins) | (this.levelsFrom(channel) & pins);
+    for (let rest = channels & ALL_CHANNELS; rest !== 0; rest &= rest - 1) {
+      const channel = Math.clz32(rest & -rest) - 23;
+      const pins = this.pinsOf(channel);
+      levels = (levels & ~pins) | (this.levelsFrom(channel) & pins);
     }
     if (levels === state.levels) return;
     state.levels = levels;

@@ -58,7 +58,8 @@ export class Counter {
 
   /** When the count after the one at `time` begins. */
   nextCountAfter(time: number): number {
-    return nextTick(time + 1, this.state.divisor, this.state.since);
+    const { divisor, since } = this.state;
+    return time + divisor - (((time - since) | 0) & (divisor - 1));
   }
 
   /** The first time from `time` on at which the counter reads `value`. */
@@ -74,7 +75,8 @@ export class Counter {
 
   private countAt(time: number): number {
     const { base, since, divisor } = this.state;
-    return (base + Math.floor((time - since) / divisor)) & 0xffff;
+    // Only the low bits matter, so it does no harm that the shift works in 32.
+    return (base + ((time - since) >> (31 - Math.clz32(divisor)))) & 0xffff;
   }
 
   private rebase(base: number, since: number, divisor: number): void {

@@ -38,7 +38,8 @@ class Channel {
     this.match = this.clock.event(name, anyOf(this.flag, pins.observable(number)), onMatch);
 
     [this.high, this.low] = registers.pair(`TOC${number}`);
-    for (const byte of [this.high, this.low]) byte.lock(0xff, () => !pins.compares(number));
+    for (const byte of number === 5 ? [this.high, this.low] : [])
+      byte.lock(0xff, () => !pins.compares(5));
     // A write of the high byte skips a comparison, so that a half-written value cannot match.
     this.high.onWrite(() => this.compareFrom(this.clock.now + 2));
     this.low.onWrite(() => this.compareFrom(this.clock.now + 1));
@@ -74,9 +75,10 @@ export function addOutputCompares(context: ChipContext, counter: Counter, port: 
 
   // Channels that match together act together, so that a shared pin shows no glitch.
   const finishMatches = (first: number): void => {
+    const { now } = clock;
     let matched = 0;
     for (const channel of channels) {
-      if (channel.number !== first && channel.match.due !== clock.now) continue;
+      if (channel.number !== first && channel.match.due !== now) continue;
       matched |= maskOfChannel(channel.number);
       channel.finishMatch();
     }
