@@ -31,6 +31,21 @@ describe('however a file is saved', () => {
     expect(diagnostics).toMatchObject([{ severity: 'warning', line: 3 }]);
   });
 
+  it.each(['10 µs', '25°C'])('%s is recognised in each code page', (units) => {
+    const bytesIn = (encoding: string) =>
+      dump(assemble(iconv.encode(` fcc "${units}"`, encoding)).image);
+    expect(['win1252', 'cp437', 'cp850'].map(bytesIn)).toEqual(Array(3).fill(bytesIn('utf8')));
+  });
+
+  it('no-break spaces from Windows are not taken for DOS letters', () => {
+    expect(dump(cleanAssembly(iconv.encode(' nop\n\u00a0inx', 'win1252')).image)).toBe('0000:0108');
+  });
+
+  it('UTF-16 without a mark may begin with line drawing', () => {
+    const source = `* ${'─'.repeat(70)}\n* title\n* ${'─'.repeat(70)}\n nop\n`;
+    expect(dump(cleanAssembly(iconv.encode(source, 'utf16le')).image)).toBe('0000:01');
+  });
+
   it('line drawing keeps its DOS code', () => {
     for (const encoding of ['cp437', 'utf8']) {
       expect(dump(assemble(iconv.encode(" fcc '╔═╗'", encoding)).image)).toBe('0000:C9CDBB');
@@ -133,14 +148,18 @@ describe('limits', () => {
 
   it.each([
     ['line length', ` fcb ${'1,'.repeat(6000)}1`, /more than 10,000 characters/],
-    ['endless continuation', ' fcb 1,\\\n' + '1,1,1,1,1,1,1,1,1,1,\\\n'.repeat(600), /10,000 char/],
+    [
+      'endless continuation',
+      ' fcb 1,\\\n' + '1,1,1,1,1,1,1,1,1,1,\\\n'.repeat(600),
+      /continued more than 100/,
+    ],
     ['lines', '\n'.repeat(2_000_001), /more than 2,000,000 lines/],
     ['file size', ' '.repeat(2 ** 25 + 1), /larger than 32 MB/],
     ['parentheses', ` fcb ${'('.repeat(5000)}`, /nested more than 100/],
     ['signs', ` fcb ${'-'.repeat(5000)}1`, /nested more than 100/],
     ['include depth', ' include d0', /nested more than 64/],
     ['include count', ' include f0', /more than 10,000 includes/],
-    ['output', ' org 0\n bsz $ffff\n'.repeat(300), /emits more than/],
+    ['output', ' org 0\n bsz $ffff\n'.repeat(300), /emits or reserves more than/],
     ['errors', ' bogus\n'.repeat(2000), /giving up after 1,000 errors/],
   ])('%s', (_, source, expected) => {
     const { diagnostics } = assemble(source, { files: memoryFiles({ ...doubling, ...nested }) });

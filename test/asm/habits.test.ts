@@ -77,6 +77,12 @@ const GROUPS: Record<string, Case[]> = {
       '612062 27 61 61 61 01',
     ],
     ['FCC has no escapes', ' fcc "a\\n;//"', '615C6E3B2F2F'],
+    [
+      'strings that begin like arithmetic',
+      " fcb '* * x',0\n fcb '> ;',0\n fcb '--',' ',0",
+      '2A202A207800 3E203B00 2D2D2000',
+    ],
+    ['arithmetic, then a comment with a quote', " fcb 'A+$80 ; the users' flag", 'C1'],
     ['a doubled quote', " fcc 'it''s'", '69742773'],
     ['a list after FCC', " fcc 'Hi',13,'!!',0\n fcc /a/,/b/", '48690D212100 6162'],
     ['a list before the string', " fcc 13,10,'Hi'\n fcc $0d,$0a", '0D0A4869 0D0A'],
@@ -126,6 +132,7 @@ const GROUPS: Record<string, Case[]> = {
       '#ifdef no\nx ???\n#if no\n#else\n nop\n#endif\n#endif\nx inx',
       '08',
     ],
+    ['ELSEIF', ' if 0\n fcb 1\n elseif 1\n fcb 2\n#elif nope\n fcb 3\n else\n fcb 4\n endif', '02'],
     ['IFNDEF', '#ifndef k\nk equ 3\n#endif\n fcb k', '03'],
   ],
 };

@@ -76,7 +76,8 @@ describe('hc11 run', () => {
       const { hc11 } = folderWith({ 'a.asm': PROGRAM });
       hc11(`asm a.asm --map a.map -o ${image.split(' ')[0]}`);
       const { stderr } = hc11(`run ${image} --stop-at beef`);
-      expect(stderr).toMatch(/Stopped \(address\).*\n {2}at beef: MUL\n/);
+      expect(stderr).toMatch(/^Starting at \$C000, which is what a.map says/m);
+      expect(stderr).toMatch(/Stopped \(address\).*\n {2}at \$C004 {2}beef: MUL\n/);
     },
   );
 
@@ -113,6 +114,18 @@ describe('the serial port', () => {
     child.stdin.end('two');
     await sees('ONE TWO');
     expect(await exit).toEqual([0, null]);
+  });
+
+  it('keeps real time while a pipe is silent', async () => {
+    const { exit } = start(process.execPath, [
+      CLI,
+      'run',
+      example('echo.asm'),
+      '--realtime',
+      '--max-cycles',
+      '50ms',
+    ]);
+    expect(await exit).toEqual([3, null]);
   });
 
   it('does not wait for a pipe that the program ignores', async () => {

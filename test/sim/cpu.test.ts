@@ -2,8 +2,12 @@ import fs from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { createMachine } from '../../src/index.js';
+import { HC11 } from '../../src/isa/hc11.js';
 import { Core } from '../../src/sim/core.js';
 import { executeInstruction } from '../../src/sim/cpu/interpreter.js';
+import { busPattern } from '../../src/sim/cpu/stretch.js';
+import { spanning } from '../../src/sim/region.js';
+import { OPCODES } from '../support/opcodes.js';
 import { atC000, cleanAssembly } from '../support/assemble.js';
 import { LIMIT, machineWith, sciOn } from '../support/machine.js';
 
@@ -40,14 +44,14 @@ describe('the CPU vectors', () => {
 describe('data accesses fall in the cycles of the data sheet', () => {
   /** One character per cycle: R and W for data, and a dot for any other. */
   function busCycles(line: string) {
-    const core = new Core();
+    const core = new Core(2e6);
     const { bus, scheduler, cpu } = core;
     const accesses = new Map<number, string>();
     const note = (kind: string) => accesses.set(scheduler.now, kind) && 0;
-    const memory = core.storage.allocate(16, 0);
+    const window = core.storage.allocate(16, 0);
     bus.map([
-      { first: 0xc000, last: 0xc00f, memory },
-      { first: 0, last: 0xffff, read: () => note('R'), write: () => note('W') },
+      { ...spanning(0xc000, 16), label: '', window },
+      { ...spanning(0, 0x10000), label: '', read: () => note('R'), write: () => note('W') },
     ]);
     cleanAssembly(atC000(` ${line}`)).image.blocks[0].bytes.forEach((byte, at) =>
       bus.poke(0xc000 + at, byte),
@@ -88,6 +92,15 @@ describe('data accesses fall in the cycles of the data sheet', () => {
     ['fcb $41', '...WWWWWWWWW.RR'],
     ['fcb $18,$01', '....WWWWWWWWW.RR'],
   ])('%s', (line, cycles) => expect(busCycles(line)).toBe(cycles));
+
+  it('and the patterns that stretching uses agree, for every opcode', () => {
+    for (const { opcode, line, cycles, mode, mnemonic } of OPCODES.slice(1)) {
+      const pattern = busPattern(HC11.byOpcode.get(parseInt(opcode, 16))!);
+      expect(pattern, line).toHaveLength(cycles);
+      if (mode === 'imm' || mnemonic === 'WAI') continue;
+      expect(pattern.match(/D/g)?.length, line).toBe(busCycles(line).match(/[RW]/g)?.length);
+    }
+  });
 });
 
 describe('interrupts', () => {

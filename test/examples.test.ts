@@ -1,0 +1,57 @@
+// Each example, run by the command in its own heading.
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { ROOT, folderWith } from './support/command.js';
+
+function runExample(name: string, input = '') {
+  const source = fs.readFileSync(path.join(ROOT, 'examples', name), 'utf8').replace(/\\\n\*/g, '');
+  const words = /hc11 (run .*)/.exec(source)![1].split(/\s+/);
+  const args = words.map((word) => (word.startsWith('examples/') ? path.join(ROOT, word) : word));
+  const folder = folderWith();
+  const { stdout, stderr } = folder.hc11([...args, '--json'], input);
+  expect(stderr).not.toMatch(/warning|error/);
+  return { ...JSON.parse(stdout), read: folder.read };
+}
+
+/** The times in microseconds between the changes of one pin. */
+function intervals(vcd: string, pin: string) {
+  const id = new RegExp(`\\$var wire 1 (\\S+) ${pin} `).exec(vcd)![1];
+  const times = vcd
+    .split('\n#')
+    .slice(2)
+    .filter((block) => new RegExp(`^[01]${id}$`, 'm').test(block))
+    .map((block) => parseInt(block));
+  return times.slice(1).map((time, index) => (time - times[index]) / 1000);
+}
+
+describe('the examples', () => {
+  it('blink', () => {
+    const halves = intervals(runExample('blink.asm').read('blink.vcd'), 'PA4');
+    expect(halves.map((time) => Math.round(time / 1000))).toEqual(Array(6).fill(500));
+  });
+
+  it('pwm', () => {
+    expect(intervals(runExample('pwm.asm').read('pwm.vcd'), 'PA6').slice(0, 6)).toEqual([
+      250, 750, 250, 750, 250, 750,
+    ]);
+  });
+
+  it('capture', () => {
+    const { a, b } = runExample('capture.asm').registers;
+    expect(Math.abs(a * 256 + b - 2e6 / 440)).toBeLessThan(1);
+  });
+
+  it('serial-interrupts', () => {
+    const text = 'More text than the ring of sixteen bytes holds.';
+    expect(runExample('serial-interrupts.asm', text)).toMatchObject({
+      stop: 'input',
+      serial: text,
+    });
+  });
+
+  it('voltmeter', () =>
+    expect(runExample('voltmeter.asm').displays.lcd).toMatch(/^3\.30V {11}\n {16}$/));
+
+  it('keypad', () => expect(runExample('keypad.asm').serial).toBe('7'));
+});
