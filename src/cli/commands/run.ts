@@ -1,5 +1,5 @@
 // `hc11 run`
-import { defaultBoardFor } from '../../sim/loader.js';
+import { defaultBoardFor, resetVectorOf } from '../../sim/loader.js';
 import type { Machine } from '../../sim/machine.js';
 import { recordVcd } from '../../sim/wiring/vcd.js';
 import { hexAddress } from '../../text/hex.js';
@@ -51,10 +51,11 @@ function planOf(machine: Machine, program: Program, options: RunCommandOptions):
 
 function load(machine: Machine, { image, symbols, guessedStart }: Program, start?: string): void {
   const { registers } = machine;
+  const guess = image.start ?? image.blocks[0]?.address;
   machine.load(image);
   if (start !== undefined) {
     registers.pc = parseAddress('--start', start, symbols);
-  } else if (guessedStart && registers.pc === (image.start ?? image.blocks[0]?.address)) {
+  } else if (guessedStart && registers.pc === guess && registers.pc !== resetVectorOf(image)) {
     say(`Starting at ${hexAddress(registers.pc)}, which is ${guessedStart}.`);
   }
 }
