@@ -2,6 +2,7 @@ version: 1
 description: Motorola M68HC11EVB
 chip: a1
 port-replacement: true # Unconfirmed, as are the optional RAM and the mirrors.
+monitor: evb
 memory:
   optional-ram: { type: ram, at: 6000-7FFF }
   ram: { type: ram, at: C000-DFFF }

@@ -2,6 +2,7 @@ version: 1
 description: Motorola M68HC11EVBU, with its clock chip
 chip: e9
 mode: single-chip
+monitor: standard
 wires:
   - [PA3, XIRQ] # OC5 traces programs for the monitor.
 devices:

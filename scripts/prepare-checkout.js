@@ -9,8 +9,8 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 const inRoot = (...parts) => path.join(root, ...parts);
 const readJson = (...parts) => JSON.parse(fs.readFileSync(inRoot(...parts), 'utf8'));
 
-const BUILD_INPUTS = ['src', 'boards', 'scripts', 'tsconfig.json', 'package-lock.json'];
-const GENERATORS = ['embed-boards.js', 'generate-hot-loop.js'];
+const BUILD_INPUTS = ['src', 'boards', 'firmware', 'scripts', 'tsconfig.json', 'package-lock.json'];
+const GENERATORS = ['embed-boards.js', 'build-firmware.js', 'generate-hot-loop.js'];
 const STAMP = inRoot('dist', '.inputs');
 
 /** Standard input and output are left alone: they belong to the program that `npm start` runs. */

@@ -30,11 +30,12 @@ export type {
 } from './sim/devices/device.js';
 export type { Level, PinState, Pins, WatchOptions } from './sim/wiring/pins.js';
 export { recordVcd } from './sim/wiring/vcd.js';
-export type { Machine, RunResult, Snapshot } from './sim/machine.js';
+export type { LoadOptions, Machine, RunResult, Snapshot } from './sim/machine.js';
 export type { Registers } from './sim/registers.js';
 export type { RunOptions } from './sim/run/runner.js';
 export type { StopReason } from './sim/run/stop.js';
-export type { SerialPort, TerminalLink, Uart } from './sim/board/terminal.js';
+export type { SerialPort } from './sim/board/terminal.js';
+export type { TerminalLink, Uart } from './sim/board/typist.js';
 
 export type { CodePage } from './text/code-pages.js';
 export type { Encoding } from './text/decode.js';

@@ -1,10 +1,11 @@
 // A board: its chip, and what is connected to it. Pins and devices are checked when it is built.
 import { InputError } from '../text/diagnostic.js';
 import { findFiles, folderOf, type FileAccess } from '../text/files.js';
-import type { Range } from '../text/quantities.js';
+import { overlap, type Range } from '../text/quantities.js';
 import type { Setting } from '../text/settings.js';
 import { counted, quote } from '../text/words.js';
 import { CHIP_HINT, CHIP_MODES, lookUpChip, type Chip, type ChipMode } from './chips.js';
+import { MONITOR_VARIANTS, type MonitorVariant } from './firmware.js';
 
 const VERSION = 1;
 const MAX_BANK_PINS = 8;
@@ -41,6 +42,7 @@ export interface Board {
   readonly portReplacement: boolean;
   /** The terminal's own rate. Without one it follows the SCI. */
   readonly baud: number | undefined;
+  readonly monitor: MonitorVariant | undefined;
   readonly memory: readonly BoardMemory[];
   readonly wires: readonly (readonly Setting[])[];
   readonly pullUps: readonly Setting[];
@@ -107,8 +109,8 @@ function readMemory(name: string, setting: Setting, source: BoardSource): BoardM
 function readMemories(setting: Setting, source: BoardSource): BoardMemory[] {
   const memories = setting.keys().map((name) => readMemory(name, setting.get(name), source));
   memories.forEach((memory, index) => {
-    const clashes = ({ first, last, select }: BoardMemory): boolean =>
-      first <= memory.last && last >= memory.first && select === memory.select;
+    const clashes = (other: BoardMemory): boolean =>
+      overlap(other, memory) && other.select === memory.select;
     const other = memories.slice(0, index).find(clashes);
     if (other) throw memory.setting.get('at').error(`this overlaps ${quote(other.name)}`);
   });
@@ -130,7 +132,7 @@ export function readBoard(root: Setting, source: BoardSource = {}): Board {
     );
   }
   const { path = 'board' } = source;
-  const [config, baud] = [root.get('config'), root.get('baud')];
+  const [config, baud, monitor] = [root.get('config'), root.get('baud'), root.get('monitor')];
   const board = {
     name: root.get('name').text(path.slice(folderOf(path).length).replace(/\.[^.]*$/, '')),
     description: root.get('description').text(''),
@@ -140,6 +142,7 @@ export function readBoard(root: Setting, source: BoardSource = {}): Board {
     config: config.given ? config.byte() : undefined,
     portReplacement: root.get('port-replacement').flag(false),
     baud: baud.given ? baud.integer(1, 1_000_000) : undefined,
+    monitor: monitor.given ? monitor.choice(MONITOR_VARIANTS) : undefined,
     memory: readMemories(root.get('memory'), source),
     wires: root.get('wires').list().map(readWire),
     pullUps: root.get('pull-ups').list(),

@@ -1,8 +1,11 @@
 // Each chip's registers, bits and vectors as an include file.
 import { hex, hexAddress } from '../text/hex.js';
 import { lookUpChip, partNumber, registerBase, type Chip } from './chips.js';
+import { MONITOR_INCLUDE } from './monitor-include.generated.js';
 import { bitsOf, type RegisterDescription } from './registers.js';
 import { VECTORS } from './vectors.js';
+
+const MONITOR_FILE = 'buffalo.inc';
 
 /** Second names, for a chip that has the first. */
 const SYNONYMS: Record<string, string | undefined> = {
@@ -44,8 +47,9 @@ export function includeFileOf(chip: Chip): string {
   ].join('\n');
 }
 
-/** For `hc11e9.inc`, `HC711E9.INC` and the like. */
+/** For `buffalo.inc`, and for `hc11e9.inc`, `HC711E9.INC` and the like. */
 export function builtInInclude(name: string): { path: string; content: string } | undefined {
+  if (name.toLowerCase() === MONITOR_FILE) return { path: MONITOR_FILE, content: MONITOR_INCLUDE };
   const chip = lookUpChip(/^((?:mc)?(?:68)?hc\w+)\.inc$/i.exec(name)?.[1] ?? '');
   return chip && { path: includeFileName(chip), content: includeFileOf(chip) };
 }

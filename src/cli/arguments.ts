@@ -1,8 +1,16 @@
 // The kinds of value that options take.
+import path from 'node:path';
+import type { ImageFormat } from '../image/formats.js';
 import { findSymbol } from '../image/symbol-map.js';
 import { parseHex, parseNumber, parseSeconds, type Range } from '../text/quantities.js';
 import { didYouMean, quote } from '../text/words.js';
 import { UsageError } from './exit.js';
+
+const FORMATS: [extension: RegExp, format: ImageFormat][] = [
+  [/^\.(s19|srec|sr|mot|mik)$/i, 's-records'],
+  [/^\.(hex|ihx)$/i, 'intel-hex'],
+  [/^\.(bin|rom)$/i, 'binary'],
+];
 
 type Symbols = ReadonlyMap<string, number>;
 
@@ -39,5 +47,14 @@ export function parseTime(option: string, text: string, frequency: number): numb
   if (Number.isSafeInteger(cycles)) return cycles;
   throw new UsageError(
     `${option}: ${quote(text)} is neither a count of cycles nor a time like 5ms`,
+  );
+}
+
+export function formatOf(option: string, file: string): ImageFormat {
+  const format = FORMATS.find(([extension]) => extension.test(path.extname(file)))?.[1];
+  if (format) return format;
+  throw new UsageError(
+    `${option}: the name '${file}' does not tell the format`,
+    'end it in .s19, .hex or .bin',
   );
 }

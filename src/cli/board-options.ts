@@ -2,6 +2,7 @@
 import type { Board } from '../chips/board.js';
 import { BOARD_NAMES, findBoard } from '../chips/boards.js';
 import { findChip, type ChipMode } from '../chips/chips.js';
+import type { Image } from '../image/image.js';
 import type { SavedState } from '../sim/board/saved-state.js';
 import { createMachine, type Machine } from '../sim/machine.js';
 import { decodeText } from '../text/decode.js';
@@ -19,6 +20,7 @@ export interface BoardOptions {
   readonly config?: string;
   readonly baud?: string;
   readonly state?: string;
+  readonly rom?: string;
   readonly set?: readonly string[];
 }
 
@@ -29,10 +31,10 @@ export interface LoadedBoard {
 }
 
 /** A shipped board's name, or else a file. */
-export async function loadBoard(name: string): Promise<LoadedBoard> {
+export async function loadBoard(option: string, name: string): Promise<LoadedBoard> {
   const isShipped = BOARD_NAMES.includes(name.toLowerCase());
   if (isShipped || !(isFile(name) || /[./\\]/.test(name))) {
-    return { board: asUsage('--board', () => findBoard(name)), paths: [] };
+    return { board: asUsage(option, () => findBoard(name)), paths: [] };
   }
   const { path, content } = readInput(name);
   const paths = [path];
@@ -71,11 +73,12 @@ function setPin(machine: Machine, text: string): void {
   asUsage('--set', () => machine.pins.set(pin, level, parseTime('--set', time, machine.frequency)));
 }
 
-export function machineFor(board: Board, options: BoardOptions): Machine {
+export function machineFor(board: Board, rom: Image | undefined, options: BoardOptions): Machine {
   const { chip, mode, config, baud, state: file } = options;
   if (chip !== undefined) asUsage('--chip', () => findChip(chip));
   const choices = {
     board,
+    rom,
     chip,
     mode,
     config:

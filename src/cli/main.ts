@@ -1,18 +1,14 @@
 // The commands and their options. Each command's code is loaded only when it is used.
 import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { CHIP_MODES } from '../chips/chips.js';
 import { InputError } from '../text/diagnostic.js';
-import { collect } from './arguments.js';
 import type { AsmOptions } from './commands/asm.js';
+import type { MonitorCommandOptions } from './commands/monitor.js';
 import type { RunCommandOptions } from './commands/run.js';
 import { AlreadyReported, EXIT, UsageError } from './exit.js';
 import { showError } from './messages.js';
-import { choice, withSourceOptions } from './source-options.js';
-
-const RUN_HELP = `
-An ADDRESS is a symbol of the program, or hexadecimal. A RANGE is ADDRESS-ADDRESS.
-The serial port is standard input and output. On a terminal, Ctrl-C or Ctrl-] leaves.`;
+import { withSimulationOptions } from './simulation-options.js';
+import { withSourceOptions } from './source-options.js';
 
 function version(): string {
   const manifest = fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
@@ -43,26 +39,24 @@ function describeCommands(): Command {
     .command('run')
     .description('run source, S-records, Intel HEX or a binary on the simulator')
     .argument('<program>')
-    .option('--board <name|file>', 'see `hc11 boards` (default: chosen from the program)')
-    .option('--chip <name>', "replace the board's chip; see `hc11 chips`")
-    .addOption(choice('--mode <mode>', "replace the board's mode", CHIP_MODES))
-    .option('--config <hex>', 'program CONFIG before the reset')
-    .option('--baud <rate>', "the terminal's own rate (default: that of the SCI)")
-    .option('--state <file>', 'keep EEPROM and CONFIG in this file between runs')
-    .option('--set <pin=level[@time]>', 'drive a pin, as in PA0=1@5000 or PE1=2.5V', collect)
-    .option('--vcd <file>', 'record every pin')
-    .option('--base <address>', 'where a raw binary begins')
-    .option('--start <address>', 'begin here')
-    .option('--stop-at <address>', 'stop before the instruction here')
-    .option('--max-cycles <count>', 'stop after this many cycles, or a time like 5ms')
-    .option('--dump <range>', 'show this memory at the end', collect)
-    .option('--json', 'print the outcome as one JSON object')
-    .option('--trace', 'show each instruction on standard error')
-    .option('--realtime', "run at the real chip's speed")
-    .addHelpText('after', RUN_HELP);
-  withSourceOptions(run).action(async (program: string, options: RunCommandOptions) => {
-    await (await import('./commands/run.js')).run(program, options);
-  });
+    .option('--start <address>', 'begin here');
+  withSimulationOptions(run, 'chosen from the program').action(
+    async (program: string, options: RunCommandOptions) => {
+      await (await import('./commands/run.js')).run(program, options);
+    },
+  );
+
+  const monitor = hc11
+    .command('monitor')
+    .description("work at a simulated board's BUFFALO-compatible monitor")
+    .argument('[program]', 'loaded before the prompt appears')
+    .option('--send <file>', 'send this program at each LOAD T or VERIFY T')
+    .option('--save-rom <file>', "only write the board's monitor as .s19, .hex or .bin");
+  withSimulationOptions(monitor, 'lab').action(
+    async (program: string | undefined, options: MonitorCommandOptions) => {
+      await (await import('./commands/monitor.js')).monitor(program, options);
+    },
+  );
 
   hc11
     .command('chips')
@@ -102,6 +96,8 @@ function statusAfter(error: unknown): number {
 
 /** A reader that has had enough, such as `head`, is not a failure. */
 function onOutputError(error: NodeJS.ErrnoException): void {
+  // A run listens too, as it has its files to finish first.
+  if (error.code === 'EPIPE' && process.stdout.listenerCount('error') > 1) return;
   if (error.code === 'EPIPE') process.exit();
   showError(new InputError(`cannot write the output: ${error.message}`));
   process.exit(EXIT.failure);

@@ -1,4 +1,5 @@
 // Everything that the commands say goes to standard error.
+import { once } from 'node:events';
 import { SourceError, hasErrors, type Diagnostic, type InputError } from '../text/diagnostic.js';
 import { formatDiagnostic, printable } from '../text/render.js';
 import { counted } from '../text/words.js';
@@ -32,4 +33,10 @@ export function showError(error: InputError): void {
   const { message, hint } = error;
   say(`hc11: error: ${message}`);
   if (hint !== undefined) say(`hint: ${hint}`);
+}
+
+/** Waits for a slow reader. An error ends the wait, and is dealt with by the stream's listeners. */
+export async function drained(stream: NodeJS.WriteStream): Promise<void> {
+  if (stream.writableNeedDrain && !stream.errored)
+    await once(stream, 'drain').catch(() => undefined);
 }

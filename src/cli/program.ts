@@ -1,11 +1,12 @@
 // Loads a PROGRAM argument, whatever kind of file it is.
 import path from 'node:path';
 import { detectFormat, readImage } from '../image/formats.js';
-import type { Image } from '../image/image.js';
+import { ADDRESS_SPACE, type Image } from '../image/image.js';
 import type { LineMap } from '../image/line-map.js';
 import { readSymbolMap, type SymbolMap } from '../image/symbol-map.js';
 import { InputError, SourceError } from '../text/diagnostic.js';
 import type { FoundFile } from '../text/files.js';
+import { hexAddress } from '../text/hex.js';
 import { parseAddress } from './arguments.js';
 import { assembleFiles } from './build.js';
 import { findInput, readInput, withExtension } from './disk.js';
@@ -60,9 +61,18 @@ function loadImage(file: FoundFile, baseText?: string): Program {
   };
 }
 
+function holdsRecords({ content }: FoundFile): boolean {
+  const format = detectFormat(content);
+  return format === 's-records' || format === 'intel-hex';
+}
+
+function isRawBinary(file: FoundFile): boolean {
+  const isNamedSo = path.extname(file.path).toLowerCase() === '.bin';
+  return !holdsRecords(file) && (isNamedSo || detectFormat(file.content) === 'binary');
+}
+
 function loadAnyKind(file: FoundFile, options: ProgramOptions): Program {
-  const format = detectFormat(file.content);
-  if (format === 's-records' || format === 'intel-hex') {
+  if (holdsRecords(file)) {
     if (options.base === undefined) return loadImage(file);
     throw new UsageError(`--base is for raw binaries, and '${file.path}' holds its own addresses`);
   }
@@ -71,13 +81,22 @@ function loadAnyKind(file: FoundFile, options: ProgramOptions): Program {
     throw new InputError(`'${file.path}' is an ELF file, which cannot be loaded`, hint);
   }
   if (options.base !== undefined) return loadImage(file, options.base);
-  if (format === 'binary' || path.extname(file.path).toLowerCase() === '.bin') {
+  if (isRawBinary(file)) {
     const hint = 'give the address of its first byte, as in --base E000';
     throw new InputError(`'${file.path}' is a raw binary, which needs --base`, hint);
   }
   const assembly = assembleFiles([file], options);
   requireNoErrors(assembly.diagnostics);
   return assembly;
+}
+
+/** A raw binary is taken to end at $FFFF. */
+export function loadRom(name: string): Program {
+  const file = readInput(name);
+  if (!isRawBinary(file)) return loadProgram(name, {});
+  const base = ADDRESS_SPACE - file.content.length;
+  if (base < 0) throw new InputError(`'${file.path}' is larger than 64 KB`);
+  return loadProgram(name, { base: hexAddress(base) });
 }
 
 export function loadProgram(name: string, options: ProgramOptions): Program {

@@ -98,6 +98,19 @@ export class Bus {
     else region?.poke?.(address - region.origin, byte);
   }
 
+  pokeWord(address: number, word: number): void {
+    this.poke(address, word >> 8);
+    this.poke((address + 1) & 0xffff, word & 0xff);
+  }
+
+  /** Leaves the byte as if nothing had ever been loaded there. */
+  erase(address: number): void {
+    const region = this.regionAt(address);
+    if (!region?.window) return;
+    const { blank } = region.window;
+    this.storage.program(indexIn(region, region.window, address), blank, blank);
+  }
+
   /** Where `length` bytes from `address` lie in the storage, or -1 unless plainly in a row. */
   plainIndex(address: number, length: number): number {
     const indexOf = (at: number): number => {

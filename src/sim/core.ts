@@ -43,11 +43,22 @@ export class Core {
   private readonly afterRestore: (() => void)[] = [];
   private readonly log = this.state('warnings', { list: [] as RunWarning[] });
 
+  /** The cycle that users know as 0. A monitor starts up before it. */
+  readonly origin = this.state('origin', { cycle: 0 });
+
   /** `frequency` is in E cycles a second. */
   constructor(readonly frequency: number) {}
 
   get warnings(): readonly RunWarning[] {
     return this.log.list;
+  }
+
+  /** Runs what comes before cycle 0, and keeps none of its warnings. */
+  beforeCounting(work: () => void): void {
+    const earlier = [...this.warnings];
+    work();
+    this.origin.cycle = this.scheduler.cycles;
+    this.log.list = earlier;
   }
 
   cyclesIn(seconds: number): number {
@@ -96,7 +107,7 @@ export class Core {
     list.push({
       message,
       address: instructionAddress < 0 ? pc : instructionAddress,
-      cycle: this.scheduler.now,
+      cycle: this.scheduler.now - this.origin.cycle,
     });
   }
 

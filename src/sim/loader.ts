@@ -47,8 +47,8 @@ export function memoryMapOf(bus: Bus): MapEntry[] {
   return entries;
 }
 
-/** Changes nothing unless all of the image fits. */
-export function loadImage({ core: { bus }, board }: System, image: Image): void {
+/** Throws unless all of the image fits. */
+export function checkImage({ core: { bus }, board }: System, image: Image): void {
   if (!(image as Partial<Image> | undefined)?.blocks)
     throw new InputError("load takes an image, such as an assembly's");
   const hasMemory = (address: number): boolean => bus.regionAt(address)?.window !== undefined;
@@ -67,6 +67,9 @@ export function loadImage({ core: { bus }, board }: System, image: Image): void 
       );
     }
   }
+}
+
+export function loadImage({ core: { bus } }: System, image: Image): void {
   for (const { address, bytes } of image.blocks) {
     bytes.forEach((byte, index) => bus.poke(address + index, byte));
   }

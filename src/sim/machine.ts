@@ -1,10 +1,14 @@
 // A simulated board, as the library offers it.
+import type { Board } from '../chips/board.js';
 import type { Image } from '../image/image.js';
 import { InputError } from '../text/diagnostic.js';
+import { hexRange } from '../text/hex.js';
+import { ResidentMonitor } from './board/resident-monitor.js';
 import { saveState, type SavedState } from './board/saved-state.js';
 import type { SerialPort } from './board/terminal.js';
 import type { CoreState, RunWarning } from './core.js';
-import { loadImage, memoryMapOf, startOf, type MapEntry } from './loader.js';
+import { Launcher } from './launcher.js';
+import { memoryMapOf, type MapEntry } from './loader.js';
 import { registersOf, type Registers } from './registers.js';
 import { Runner, type RunOptions } from './run/runner.js';
 import type { Stop } from './run/stop.js';
@@ -16,7 +20,7 @@ const SNAPSHOT_VERSION = 1;
 /** Plain data that survives JSON and structured cloning. What `state` holds is private. */
 export interface Snapshot {
   readonly version: number;
-  /** The board, chip and mode. It fits only a machine with the same. */
+  /** Describes the board. It fits only a machine with the same. */
   readonly board: string;
   readonly state: unknown;
 }
@@ -24,6 +28,11 @@ export interface Snapshot {
 export interface RunResult extends Stop {
   /** How many cycles this run took. */
   readonly cycles: number;
+}
+
+export interface LoadOptions {
+  /** Only places the program, and leaves the board's monitor in control. Throws if there is none. */
+  readonly forMonitor?: boolean;
 }
 
 export interface Machine {
@@ -36,8 +45,11 @@ export interface Machine {
   readonly serial: SerialPort;
   readonly pins: Pins;
   readonly warnings: readonly RunWarning[];
-  /** Places the image, in ROM too, and sets PC to its start. Throws if it does not fit. */
-  load(image: Image): void;
+  /**
+   * Places the image, in ROM too, and sets PC to its start. Throws if it does not fit. A monitor
+   * starts up unseen and calls it, unless the image has a reset vector or lies over the monitor.
+   */
+  load(image: Image, options?: LoadOptions): void;
   /** Reads without side effects. */
   peek(address: number): number;
   /** Writes without side effects, to ROM too. */
@@ -55,13 +67,23 @@ export interface Machine {
   restore(snapshot: Snapshot): void;
 }
 
+function identityOf({ name, mode, baud, memory, devices }: Board, chipName: string): string {
+  const memories = memory.map(
+    ({ type, first, last, size }) => `${type} ${hexRange(first, last)}/${size}`,
+  );
+  const parts = [chipName, mode, ...(baud ? [`${baud} baud`] : []), ...memories, ...devices.keys()];
+  return `${name} (${parts.join(', ')})`;
+}
+
 export function createMachine(options: MachineOptions = {}): Machine {
   const { system, chipName, earlierState } = setUp(options);
   const { board, core, devices } = system;
   const { bus, scheduler } = core;
-  const runner = new Runner(system);
+  const monitor = new ResidentMonitor(system, options.rom);
+  const runner = new Runner(system, monitor);
+  const launcher = new Launcher(system, monitor, runner);
   const registers = registersOf(core.cpu);
-  const identity = `${board.name} (${chipName}, ${board.mode})`;
+  const identity = identityOf(board, chipName);
 
   return {
     registers,
@@ -69,14 +91,14 @@ export function createMachine(options: MachineOptions = {}): Machine {
     serial: system.terminal,
     pins: system.pins,
     get cycles() {
-      return scheduler.cycles;
+      return scheduler.cycles - core.origin.cycle;
     },
     get warnings() {
       return core.warnings;
     },
-    load(image) {
-      loadImage(system, image);
-      registers.pc = startOf(image, core.interrupts.addressOf('RESET')) ?? registers.pc;
+    load(image, { forMonitor = false } = {}) {
+      if (forMonitor) launcher.leaveForMonitor(image);
+      else launcher.launch(image);
     },
     peek: (address) => bus.peek(address & 0xffff),
     poke: (address, byte) => bus.poke(address & 0xffff, byte & 0xff),

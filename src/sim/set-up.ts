@@ -2,6 +2,7 @@
 import type { Board } from '../chips/board.js';
 import { findBoard } from '../chips/boards.js';
 import { CHIP_MODES, findChip, type ChipMode } from '../chips/chips.js';
+import type { Image } from '../image/image.js';
 import { InputError, requireChoice } from '../text/diagnostic.js';
 import { Setting } from '../text/settings.js';
 import { checkState, loadState, type CheckedState, type SavedState } from './board/saved-state.js';
@@ -19,6 +20,8 @@ export interface MachineOptions {
   readonly baud?: number;
   /** From `savedState`. `config` wins over its CONFIG. */
   readonly state?: SavedState;
+  /** Replaces the board's monitor, as with an original BUFFALO. */
+  readonly rom?: Image;
   /** Your own kinds of device, for the board to use. */
   readonly deviceTypes?: readonly DeviceType[];
 }
@@ -30,18 +33,32 @@ export interface SetUp {
 }
 
 /** Plain JavaScript gets no help from the types, and a misspelt option must not pass silently. */
-function checkOptions(options: MachineOptions): void {
+function checkOptions(options: MachineOptions): MachineOptions {
   const root = new Setting(options);
-  for (const key of ['board', 'chip', 'mode', 'state', 'deviceTypes']) root.get(key);
+  for (const key of ['board', 'chip', 'mode', 'state', 'rom', 'deviceTypes']) root.get(key);
   requireChoice('mode', options.mode, CHIP_MODES);
-  root.get('config').byte(0);
-  root.get('baud').integer(1, 1_000_000, 1);
+  const [config, baud] = [root.get('config'), root.get('baud')];
   root.refuseOtherKeys();
+  const { board = 'bare' } = options;
+  if (typeof board !== 'string' && !(board.devices instanceof Setting)) {
+    throw new InputError('board takes a name, or what parseBoard gives');
+  }
+  return {
+    ...options,
+    config: config.given ? config.byte() : undefined,
+    baud: baud.given ? baud.integer(1, 1_000_000) : undefined,
+  };
 }
 
 export function setUp(options: MachineOptions): SetUp {
-  checkOptions(options);
-  const { board: choice = 'bare', mode, config, baud, state, deviceTypes = [] } = options;
+  const {
+    board: choice = 'bare',
+    mode,
+    config,
+    baud,
+    state,
+    deviceTypes = [],
+  } = checkOptions(options);
   const board = typeof choice === 'string' ? findBoard(choice) : choice;
   if (!board.chip && (options.chip ?? mode ?? config) !== undefined) {
     throw new InputError(

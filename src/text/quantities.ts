@@ -8,6 +8,14 @@ export interface Range {
   readonly last: number;
 }
 
+export function contains({ first, last }: Range, address: number): boolean {
+  return address >= first && address <= last;
+}
+
+export function overlap(one: Range, other: Range): boolean {
+  return one.first <= other.last && one.last >= other.first;
+}
+
 function scaled(text: string, units: Record<string, number>): number | undefined {
   const [, number, unit = ''] = /^(\d+(?:\.\d+)?(?:e\d+)?) ?([a-zµ%]*)$/i.exec(text) ?? [];
   const scale = Object.entries(units).find(([name]) => name === unit.toLowerCase())?.[1];

@@ -53,7 +53,7 @@ const LOOP = `l: ldaa 0 | adda TCNT+1 | eora ADR1 | adda PACNT | eora PORTC | ad
   staa SPDR | staa PORTB | staa PORTD | staa $6000 | staa $4000 | staa $5000 | staa $7001 | staa $7801
   ${put('COPRST', '$55')} | ${put('COPRST', '$aa')} | bita #7 | bne on | wai | on: jmp l`;
 
-const HANDLERS = `isr: ldaa TFLG1 | staa TFLG1 | ldaa TFLG2 | staa TFLG2 | ldd TCNT | addd #20 | std TOC2
+const HANDLERS = `isr: ldaa TFLG1 | staa TFLG1 | ldaa TFLG2 | staa TFLG2 | ldd TCNT | addd #70 | std TOC2
   ldaa SCSR | ldaa SCDR | staa SCDR | inc 1 | rti
   ${['OC2', 'IC2', 'TOF', 'RTI', 'PAOV', 'PAI', 'SCI', 'IRQ', 'XIRQ'].map((name) => vector(name)).join(' | ')} | ${vector('RESET', 'start')}`;
 
@@ -94,7 +94,8 @@ describe('with everything busy', () => {
       running.snapshot();
     }
     for (const machine of [running, stepping]) {
-      while (machine.cycles < 61_000 || machine.registers.pc !== machine.at('l')) machine.step();
+      while (machine.cycles < 61_000) machine.step();
+      expect(machine.run({ maxCycles: 20_000, stopAt: machine.at('l') }).stop).toBe('address');
     }
     expect(running.snapshot()).toEqual(stepping.snapshot());
   });

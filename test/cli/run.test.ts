@@ -26,7 +26,7 @@ describe('hc11 run', () => {
     expect(JSON.parse(stdout)).toEqual({
       stop: 'swi',
       cycles: 19,
-      registers: { pc: 0xc008, sp: 255, a: 0, b: 35, x: 0, y: 0, ccr: 0xd0 },
+      registers: { pc: 0xc008, sp: 0x3f, a: 0, b: 35, x: 0, y: 0, ccr: 0xd0 },
       serial: '',
       memory: { '2000': '0023', '0010': '00' },
       warnings: [],
@@ -40,7 +40,7 @@ describe('hc11 run', () => {
       expect.stringMatching(/^Using board lab/),
       'Stopped (swi): the program reached an SWI',
       '  at a.asm:8  swi',
-      '  PC=C008 A=00 B=23 X=0000 Y=0000 SP=00FF CCR=SX-I----',
+      '  PC=C008 A=00 B=23 X=0000 Y=0000 SP=003F CCR=SX-I----',
       '  19 cycles, 9.5 us at 2 MHz',
       expect.stringMatching(/^2000 {2}00 23 +\.#$/),
       '',

@@ -25,9 +25,7 @@ export function chipWith(
   const source = `include hc11${options.chip ?? 'e1'}.inc | org ${org} | start:\n${body}\ndone: bra done\n${rest}`;
   const { image, symbols } = cleanAssembly(asLines(source));
   const memory = { ram: { type: 'ram', at: '0000-FFFF' } };
-  const board = fitted
-    ? parseBoard({ chip: 'e1', 'port-replacement': true, memory, ...fitted })
-    : 'lab';
+  const board = parseBoard({ chip: 'e1', 'port-replacement': true, memory, ...fitted });
   const machine = createMachine({ board, ...options });
   machine.load(image);
   for (const item of set.split(' ').filter(Boolean)) {

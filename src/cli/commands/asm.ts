@@ -1,16 +1,16 @@
 // `hc11 asm`
 import fs from 'node:fs';
-import path from 'node:path';
 import type { Assembly } from '../../asm/assemble.js';
-import { writeImage, type ImageFormat } from '../../image/formats.js';
+import { writeImage } from '../../image/formats.js';
 import { rangesOf, sizeOf, type Image } from '../../image/image.js';
 import { writeSymbolMap } from '../../image/symbol-map.js';
 import { InputError } from '../../text/diagnostic.js';
 import { hexRange } from '../../text/hex.js';
 import { counted } from '../../text/words.js';
+import { formatOf } from '../arguments.js';
 import { assembleFiles } from '../build.js';
 import { readInput, withExtension } from '../disk.js';
-import { AlreadyReported, UsageError } from '../exit.js';
+import { AlreadyReported } from '../exit.js';
 import { requireNoErrors, say, showError } from '../messages.js';
 import { writeOutputs, type Output } from '../outputs.js';
 import type { SourceOptions } from '../source-options.js';
@@ -22,22 +22,8 @@ export interface AsmOptions extends SourceOptions {
   readonly watch?: boolean;
 }
 
-const FORMATS: [extension: RegExp, format: ImageFormat][] = [
-  [/^\.(s19|srec|sr|mot|mik)$/i, 's-records'],
-  [/^\.(hex|ihx)$/i, 'intel-hex'],
-  [/^\.(bin|rom)$/i, 'binary'],
-];
 const RANGES_SHOWN = 6;
 const WATCH_INTERVAL_MS = 200;
-
-function formatOf(file: string): ImageFormat {
-  const format = FORMATS.find(([extension]) => extension.test(path.extname(file)))?.[1];
-  if (format) return format;
-  throw new UsageError(
-    `-o: the name '${file}' does not tell the format`,
-    'end it in .s19, .hex or .bin',
-  );
-}
 
 function describe(image: Image): string {
   const ranges = rangesOf(image).map(([first, last]) => hexRange(first, last));
@@ -49,7 +35,7 @@ async function write(assembly: Assembly, output: string, options: AsmOptions): P
   const { image, symbols, crlf, paths } = assembly;
   requireNoErrors(assembly.diagnostics);
   const outputs: Output[] = [
-    { path: output, content: writeImage(image, formatOf(output), { crlf }) },
+    { path: output, content: writeImage(image, formatOf('-o', output), { crlf }) },
   ];
   if (options.listing !== undefined) {
     outputs.push({ path: options.listing, content: assembly.listing() });
@@ -90,7 +76,7 @@ async function watch(files: readonly string[], output: string, options: AsmOptio
 export async function asm(files: readonly string[], options: AsmOptions): Promise<void> {
   const output = options.output ?? withExtension(files[0]!, '.s19');
   // A wrong name is refused before any work is done.
-  formatOf(output);
+  formatOf('-o', output);
   if (options.watch) await watch(files, output, options);
   else await write(assembleFiles(files.map(readInput), options), output, options);
 }

@@ -102,7 +102,7 @@ export async function boards(
     );
     return;
   }
-  const { board } = await loadBoard(name);
+  const { board } = await loadBoard('boards', name);
   const machine = createMachine({ board });
   const devices = board.devices
     .keys()
@@ -111,6 +111,7 @@ export async function boards(
     [board.name, board.description].filter(Boolean).join(': '),
     summaryOf(board),
     ...drawMap(machine),
+    ...(board.monitor ? [`Monitor: ${board.monitor}`] : []),
     ...(devices.length > 0 ? [`Devices: ${devices.join(', ')}`] : []),
   ]);
 }

@@ -74,9 +74,8 @@ function dumpLines(machine: Machine, range: Range): string[] {
   return lines;
 }
 
-export function showSummary({ machine, program, outcome, dumps }: EndedRun): void {
+function showStop({ machine, program, outcome }: EndedRun): void {
   const { cycles, frequency, registers } = machine;
-  for (const { address, message } of machine.warnings) showAt(program, address, 'warning', message);
   if (outcome.stop === 'fault') showAt(program, outcome.address, 'error', outcome.message);
   say(
     `Stopped (${outcome.stop}): ${outcome.message}`,
@@ -84,6 +83,12 @@ export function showSummary({ machine, program, outcome, dumps }: EndedRun): voi
     `  PC=${hex(registers.pc, 4)} ${describeRegisters(registers)}`,
     `  ${counted(cycles, 'cycle')}, ${formatSeconds(cycles / frequency)} at ${frequency / 1e6} MHz`,
   );
+}
+
+export function showSummary(ended: EndedRun, { withStop }: { withStop: boolean }): void {
+  const { machine, program, dumps } = ended;
+  for (const { address, message } of machine.warnings) showAt(program, address, 'warning', message);
+  if (withStop) showStop(ended);
   for (const [name, text] of Object.entries(machine.displays())) {
     const isPanel = /^ | $|\n/.test(text);
     say(

@@ -1,9 +1,8 @@
 // Connects a machine's serial port to standard input and output.
-import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SerialPort } from '../../sim/board/terminal.js';
-import { say } from '../messages.js';
+import { drained, say } from '../messages.js';
 
 const CTRL_C = 0x03;
 const CTRL_RIGHT_BRACKET = 0x1d;
@@ -12,10 +11,19 @@ const MAX_QUEUED = 1 << 16;
 /** Input that is piped in at once should not race the program, but a silent pipe must not stall it. */
 const FIRST_INPUT_WAIT_MS = 100;
 const SILENCE_MS = 2000;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function outputsAreShared(): boolean {
   const [output, errors] = [fs.fstatSync(1), fs.fstatSync(2)];
   return output.dev === errors.dev && output.ino === errors.ino;
+}
+
+/** Stands between the user's keys and the port. Its text has one character per byte. */
+export interface Keyboard {
+  readonly help: string;
+  translate(data: Buffer): string;
+  /** What is still to be sent when input ends. */
+  end(): string;
 }
 
 export class SerialConsole {
@@ -24,25 +32,29 @@ export class SerialConsole {
   inputEnded = false;
   /** Set by the key that leaves, or by a signal. */
   interrupted = false;
-  private readonly capture: boolean;
-  private readonly interactive = process.stdin.isTTY;
+  /** The other end of an output has had enough, as `head` does. */
+  readerLeft = false;
+  readonly interactive = process.stdin.isTTY;
   private atLineStart = true;
   private explained = false;
   private notify: () => void = () => undefined;
 
   constructor(
     private readonly port: SerialPort,
-    { capture }: { capture: boolean },
-  ) {
-    this.capture = capture;
-  }
+    private readonly options: { capture: boolean; keyboard: Keyboard | undefined },
+  ) {}
 
   async open(): Promise<void> {
     const { stdin } = process;
     stdin.on('data', this.onInput).on('end', this.onEnd).on('error', this.onEnd);
-    process.on('SIGINT', this.onInterrupt);
+    for (const output of [process.stdout, process.stderr]) output.on('error', this.onReaderLeft);
+    for (const signal of SIGNALS) process.on(signal, this.onInterrupt);
     if (this.interactive) {
-      say('This terminal is the serial port. Ctrl-C or Ctrl-] leaves.');
+      const { keyboard } = this.options;
+      say(
+        'This terminal is the serial port. Ctrl-C or Ctrl-] leaves.',
+        ...(keyboard ? [keyboard.help] : []),
+      );
       stdin.setRawMode(true);
     } else {
       await Promise.race([this.news(), sleep(FIRST_INPUT_WAIT_MS, undefined, { ref: false })]);
@@ -69,25 +81,25 @@ export class SerialConsole {
   async exchange(): Promise<void> {
     if (this.port.queued < MAX_QUEUED) process.stdin.resume();
     this.print(this.port.receive());
-    if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+    await drained(process.stdout);
   }
 
   close(): void {
     this.print(this.port.receive() + this.port.held);
     this.note();
     if (this.interactive) process.stdin.setRawMode(false);
-    process.off('SIGINT', this.onInterrupt);
+    for (const signal of SIGNALS) process.off(signal, this.onInterrupt);
     process.stdin.destroy();
   }
 
   /** Says these lines, if any, without joining them to the program's last. */
-  private note(...lines: string[]): void {
+  note(...lines: string[]): void {
     say(...(!this.atLineStart && outputsAreShared() ? [''] : []), ...lines);
     this.atLineStart = true;
   }
 
   private print(text: string): void {
-    if (this.capture) {
+    if (this.options.capture) {
       this.captured += text;
     } else if (text !== '') {
       process.stdout.write(Buffer.from(text, 'latin1'));
@@ -99,15 +111,22 @@ export class SerialConsole {
     if (this.interactive && (data.includes(CTRL_C) || data.includes(CTRL_RIGHT_BRACKET))) {
       this.interrupted = true;
     } else {
-      this.port.send(data, { eager: this.interactive });
+      this.port.send(this.options.keyboard?.translate(data) ?? data, { eager: this.interactive });
       if (this.port.queued >= MAX_QUEUED && !this.interactive) process.stdin.pause();
     }
     this.notify();
   };
 
   private readonly onEnd = (): void => {
+    const rest = this.options.keyboard?.end();
+    if (rest) this.port.send(rest);
     this.inputEnded = true;
     this.notify();
+  };
+
+  private readonly onReaderLeft = (): void => {
+    this.readerLeft = true;
+    this.onInterrupt();
   };
 
   private readonly onInterrupt = (): void => {

@@ -2,18 +2,28 @@
 import { setImmediate as yieldToEvents, setTimeout as sleep } from 'node:timers/promises';
 import type { Machine } from '../../sim/machine.js';
 import type { Stop, StopReason } from '../../sim/run/stop.js';
-import type { SerialConsole } from './serial-console.js';
+import { inputStop } from '../../sim/run/waiting.js';
+import type { Keyboard, SerialConsole } from './serial-console.js';
 import type { Tracer } from './trace.js';
 
 const SLICE_CYCLES = 4_000_000;
 const TRACED_SLICE_CYCLES = 5_000;
+const LONG_INPUT = 40;
 const REALTIME_SLICES_A_SECOND = 100;
+
+/** Attends a board whose monitor is in control. */
+export interface Operator {
+  readonly keyboard: Keyboard;
+  /** Gets a stopped board going again, and says how. Undefined lets the run end. */
+  recover(stop: Stop): string | undefined;
+}
 
 export interface Plan {
   readonly stopAt: number | undefined;
   readonly maxCycles: number;
   readonly realtime: boolean;
   readonly tracer: Tracer | undefined;
+  readonly operator?: Operator;
 }
 
 export interface Outcome extends Omit<Stop, 'stop'> {
@@ -22,7 +32,7 @@ export interface Outcome extends Omit<Stop, 'stop'> {
 
 /** Holds simulated time to the wall clock. */
 class Pacer {
-  private readonly origin = performance.now();
+  private origin = performance.now();
 
   constructor(private readonly machine: Machine) {}
 
@@ -30,13 +40,35 @@ class Pacer {
     await sleep(Math.max(this.origin + this.simulatedMs - performance.now(), 0));
   }
 
+  /** Lets the time that was gained stay gained. */
+  skip(): void {
+    this.origin = performance.now() - this.simulatedMs;
+  }
+
   private get simulatedMs(): number {
     return (1000 * this.machine.cycles) / this.machine.frequency;
   }
 }
 
+/** Whether the board runs again. Once input is used up, there is nothing to run it for. */
+async function recover(
+  stop: Stop,
+  machine: Machine,
+  serial: SerialConsole,
+  operator: Operator,
+): Promise<boolean> {
+  const isUndecided = (): boolean =>
+    machine.serial.queued === 0 && !serial.inputEnded && !serial.interrupted;
+  if (stop.stop !== 'halt' && stop.stop !== 'fault') return false;
+  while (!serial.interactive && isUndecided()) await serial.awaitInput();
+  if (serial.inputEnded && machine.serial.queued === 0) return false;
+  const explanation = operator.recover(stop);
+  if (explanation !== undefined) serial.note(explanation);
+  return explanation !== undefined;
+}
+
 async function runSlices(machine: Machine, serial: SerialConsole, plan: Plan): Promise<Outcome> {
-  const { stopAt, maxCycles, realtime, tracer } = plan;
+  const { stopAt, maxCycles, realtime, tracer, operator } = plan;
   const pacer = realtime ? new Pacer(machine) : undefined;
   const slice = Math.min(
     tracer ? TRACED_SLICE_CYCLES : SLICE_CYCLES,
@@ -56,14 +88,20 @@ async function runSlices(machine: Machine, serial: SerialConsole, plan: Plan): P
     const news = result.stop === 'input' && !inputEnded ? serial.awaitInput() : undefined;
     await tracer?.flush();
     await serial.exchange();
+    // A file on its way to a monitor need not take its real time.
+    if (operator && serial.interactive && machine.serial.queued > LONG_INPUT) pacer?.skip();
     await pacer?.wait();
 
     if (news) {
       await news;
       if (serial.inputEnded && machine.serial.queued === 0) return result;
     } else if (result.stop === 'max-cycles' && machine.cycles < maxCycles) {
+      // Handlers that a program left running would keep a finished script from ever ending.
+      const { queued, monitorAwaitsKey } = machine.serial;
+      const isOver = inputEnded && queued === 0 && monitorAwaitsKey && maxCycles === Infinity;
+      if (isOver) return inputStop(machine.registers.pc);
       await yieldToEvents();
-    } else {
+    } else if (!operator || !(await recover(result, machine, serial, operator))) {
       return result;
     }
   }

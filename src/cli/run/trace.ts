@@ -1,8 +1,7 @@
 // `--trace`: a line before each instruction, with the cycle and the registers as it finds them.
-import { once } from 'node:events';
 import type { Machine } from '../../sim/machine.js';
 import { hex, hexBytes } from '../../text/hex.js';
-import { say } from '../messages.js';
+import { drained, say } from '../messages.js';
 import type { Program } from '../program.js';
 import { CodeNamer, describeRegisters, instructionAt } from './describe.js';
 
@@ -33,7 +32,7 @@ export class Tracer {
 
   async flush(): Promise<void> {
     say(...this.lines.splice(0));
-    if (process.stderr.writableNeedDrain) await once(process.stderr, 'drain');
+    await drained(process.stderr);
   }
 
   private add(text: string): void {

@@ -1,4 +1,5 @@
 // Builds a board's devices, and gives each its view of the machine.
+import { overlap } from '../../text/quantities.js';
 import { Setting } from '../../text/settings.js';
 import { didYouMean, quote } from '../../text/words.js';
 import type { Core } from '../core.js';
@@ -7,7 +8,8 @@ import type { Region } from '../region.js';
 import { UNWATCHED, type Observable } from '../scheduler.js';
 import { STRENGTH, voltsOf, type Net } from '../wiring/net.js';
 import type { Wiring } from '../wiring/wiring.js';
-import type { Terminal, TerminalLink, Uart } from './terminal.js';
+import type { Terminal } from './terminal.js';
+import type { TerminalLink, Uart } from './typist.js';
 
 const DEVICE_NAME = /^\p{L}[\p{L}\d_-]*$/u;
 
@@ -85,12 +87,18 @@ class Context implements DeviceContext, Observable {
 
   map({ first, last, peek, afterRead, write }: BusPort): void {
     const { scheduler } = this.around.core;
+    const only = peek && write ? undefined : peek ? 'read' : 'write';
+    const other = this.around.regions.find(
+      (region) => overlap(region, { first, last }) && (!only || (region.only ?? only) === only),
+    );
+    if (other)
+      throw this.setting.error(`its addresses overlap ${quote(other.label)}`, undefined, 'key');
     this.around.regions.push({
       first,
       last,
       origin: first,
       label: this.name,
-      only: peek && write ? undefined : peek ? 'read' : 'write',
+      only,
       peek,
       read: (offset) => {
         const byte = peek!(offset) & 0xff;

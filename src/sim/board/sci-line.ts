@@ -6,11 +6,13 @@ import type { Sci } from '../peripherals/sci/sci.js';
 import { ALWAYS_WATCHED } from '../scheduler.js';
 import { STRENGTH, voltsOf } from '../wiring/net.js';
 import type { Drive, Wiring } from '../wiring/wiring.js';
-import type { Terminal, TerminalLink, Uart } from './terminal.js';
+import type { Terminal } from './terminal.js';
+import type { TerminalLink, Uart } from './typist.js';
 
 const { RE, RIE, RDRF } = BIT;
 
 const STOP_BIT = 9;
+const RATE_TOLERANCE = 0.04;
 
 /**
  * Without a rate of its own, the terminal takes the SCI's rate and frame, and gets each byte as it
@@ -32,7 +34,7 @@ export class SciLine implements Uart {
   ) {
     const { registers } = sci;
     this.bitCycles = baud && core.frequency / baud;
-    this.state = core.state('sci.line', { frame: 0, nextAt: 0 });
+    this.state = core.state('sci.line', { frame: 0, nextAt: 0, onItsWay: [] as number[] });
     this.drive = wiring.driver(sci.rxd, STRENGTH.contact);
     this.nextBit = core.boardClock.event('sci.line', registers, () => this.sendBit());
     const listener = {
@@ -61,8 +63,11 @@ export class SciLine implements Uart {
     return this.sci.registers.SCCR2.has(RIE);
   }
 
-  held(): number | undefined {
-    return this.bitCycles ? undefined : this.sci.transmitter.held;
+  /** At a rate that does not match, what would arrive is not known. */
+  held(): readonly number[] {
+    const { registers, transmitter } = this.sci;
+    const mismatch = Math.abs((this.bitCycles ?? registers.bitCycles) / registers.bitCycles - 1);
+    return mismatch > RATE_TOLERANCE ? [] : this.state.onItsWay.concat(transmitter.held ?? []);
   }
 
   receive(byte: number): void {
@@ -89,6 +94,11 @@ export class SciLine implements Uart {
     this.drive(level ? null : voltsOf(false));
   }
 
+  private finishByte(byte: number): void {
+    this.state.onItsWay.shift();
+    this.link.print(byte);
+  }
+
   private listen(bitCycles: number): void {
     const { core, sci } = this;
     const state = core.state('sci.listener', { start: 0, bit: 0, bits: 0 });
@@ -98,8 +108,12 @@ export class SciLine implements Uart {
       if (state.bit === 0 && sci.txd.level) return;
       state.bits |= sci.txd.level << state.bit;
       if (state.bit++ < STOP_BIT) sampleNext();
-      else this.link.print((state.bits >> 1) & 0xff);
+      else this.finishByte((state.bits >> 1) & 0xff);
     });
+    // A byte enters the shifter about when the one before it is complete, so there can be two.
+    sci.transmitter.onByte = (byte) => {
+      this.state.onItsWay = [...this.state.onItsWay.slice(sample.pending ? -1 : Infinity), byte];
+    };
     // A run does not end as halted while a byte is still on the line.
     sci.txd.onEdge(ALWAYS_WATCHED, (level) => {
       if (level || sample.pending) return;

@@ -1,9 +1,11 @@
 // Builds a board: its chip, memories, wires, devices and terminal.
 import type { Board } from '../../chips/board.js';
+import { BIT } from '../../chips/registers.js';
+import { hexAddress } from '../../text/hex.js';
 import { Core } from '../core.js';
 import type { Device, DeviceType } from '../devices/device.js';
 import { buildMicrocontroller, type Microcontroller } from '../peripherals/microcontroller.js';
-import type { Window } from '../region.js';
+import type { Region, Window } from '../region.js';
 import { STRENGTH, voltsOf } from '../wiring/net.js';
 import { OutsidePins } from '../wiring/pins.js';
 import { Wiring } from '../wiring/wiring.js';
@@ -39,6 +41,15 @@ function checkSelects({ chip, memory }: Board): void {
   }
 }
 
+function warnOfHiddenDevices(core: Core, devices: readonly Region[]): void {
+  for (const { label, first, last, only } of devices) {
+    const [atFirst, atLast] = [first, last].map((at) => core.bus.regionAt(at, only)?.label);
+    if (atFirst && atFirst === atLast && atFirst !== label) {
+      core.warn(`the chip's ${atFirst} hides ${label} at ${hexAddress(first)}`);
+    }
+  }
+}
+
 export function buildSystem(board: Board, deviceTypes: readonly DeviceType[]): System {
   const { chip } = board;
   checkSelects(board);
@@ -59,6 +70,7 @@ export function buildSystem(board: Board, deviceTypes: readonly DeviceType[]): S
 
   addResistors(wiring, board);
   const { devices, regions } = buildDevices(board.devices, deviceTypes, { core, wiring, terminal });
+  const onBus = [...regions];
   for (const memory of board.memory) {
     const { region, whole } = buildMemory(core, wiring, memory);
     regions.push(region);
@@ -68,7 +80,13 @@ export function buildSystem(board: Board, deviceTypes: readonly DeviceType[]): S
   else core.bus.map(regions);
 
   const pins = new OutsidePins(core, wiring);
+  if (microcontroller) {
+    // A recording shows the last bytes to their end, but a break can go on for ever.
+    const { txd, registers } = microcontroller.sci;
+    txd.sensors.push({ isWatched: () => pins.hasWatchers && !registers.SCCR2.has(BIT.SBK) });
+  }
   core.resetChip();
   wiring.powerUp();
+  warnOfHiddenDevices(core, onBus);
   return { board, core, wiring, pins, terminal, microcontroller, devices, persistent };
 }

@@ -1,6 +1,6 @@
 // The MC6850 ACIA, connected to the terminal. Bytes take their real time, but have no pins.
 import type { Setting } from '../../text/settings.js';
-import type { TerminalLink, Uart } from '../board/terminal.js';
+import type { TerminalLink, Uart } from '../board/typist.js';
 import type { DeviceContext, DeviceType, Pin, Timer } from './device.js';
 
 // The status register.
@@ -68,8 +68,8 @@ class Acia implements Uart {
     return (this.state.control & RECEIVE_INTERRUPT) !== 0;
   }
 
-  held(): number | undefined {
-    return this.state.waiting ?? undefined;
+  held(): readonly number[] {
+    return this.state.waiting === null ? [] : [this.state.waiting];
   }
 
   receive(byte: number): void {

@@ -1,7 +1,7 @@
 // How a device joins a board. The package's own devices use nothing but this.
 import type { Range } from '../../text/quantities.js';
 import type { Setting } from '../../text/settings.js';
-import type { TerminalLink, Uart } from '../board/terminal.js';
+import type { TerminalLink, Uart } from '../board/typist.js';
 
 export interface DeviceType {
   /** What a board file gives as `type`. */

@@ -3,6 +3,7 @@ import { VECTORS, type VectorName } from '../../chips/vectors.js';
 import { decode } from '../../isa/decode.js';
 import { HC11 } from '../../isa/hc11.js';
 import { hexAddress, hexBytes } from '../../text/hex.js';
+import type { ResidentMonitor } from '../board/resident-monitor.js';
 import type { Bus } from '../bus.js';
 import type { Cpu } from '../cpu/cpu.js';
 import type { Stop } from './stop.js';
@@ -32,11 +33,19 @@ function hasHandler({ bus, interrupts }: Cpu, vector: VectorName): boolean {
   return anyFilled(bus, address, 2) && handler < VECTORS.SCI && holdsCode(bus, handler);
 }
 
-export function checkInterrupt(cpu: Cpu, vector: VectorName): Stop | undefined {
-  if (hasHandler(cpu, vector)) return undefined;
-  const at = hexAddress(cpu.interrupts.addressOf(vector));
+export function checkInterrupt(
+  cpu: Cpu,
+  monitor: ResidentMonitor,
+  vector: VectorName,
+): Stop | undefined {
+  const slot = monitor.unsetSlotOf(vector);
+  if (slot === undefined && hasHandler(cpu, vector)) return undefined;
+  const lack =
+    slot === undefined
+      ? `its vector at ${hexAddress(cpu.interrupts.addressOf(vector))} leads to no code`
+      : `put a JMP to one at ${hexAddress(slot)}, where the monitor sends it`;
   const what = RESETS[vector] ?? `${vector} interrupt`;
-  const message = `the ${what} has no handler: its vector at ${at} leads to no code`;
+  const message = `the ${what} has no handler: ${lack}`;
   return { stop: 'fault', message, address: cpu.pc };
 }
 
@@ -52,8 +61,12 @@ export function checkMemory({ bus, pc, instructionAddress }: Cpu): Stop | undefi
   };
 }
 
-export function checkTrap(cpu: Cpu, vector: VectorName): Stop | undefined {
-  if (hasHandler(cpu, vector)) return undefined;
+export function checkTrap(
+  cpu: Cpu,
+  monitor: ResidentMonitor,
+  vector: VectorName,
+): Stop | undefined {
+  if (monitor.unsetSlotOf(vector) === undefined && hasHandler(cpu, vector)) return undefined;
   const address = cpu.pc;
   if (vector === 'SWI') return { stop: 'swi', message: 'the program reached an SWI', address };
   const { bytes } = decode(HC11, (at) => cpu.bus.peek(at), address);

@@ -10,6 +10,7 @@ import { FETCH_LENGTH, executeInstruction, upcomingTrap } from '../cpu/interpret
 import { executeUntilHorizon } from '../cpu/hot-loop.generated.js';
 import { dueInterrupt, enterInterrupt } from '../cpu/interrupt-entry.js';
 import { NEVER, type Scheduler } from '../scheduler.js';
+import type { ResidentMonitor } from '../board/resident-monitor.js';
 import type { System } from '../board/system.js';
 import { checkInterrupt, checkMemory, checkTrap } from './faults.js';
 import { InputWatch } from './input-watch.js';
@@ -51,18 +52,24 @@ export class Runner {
   private lastStart = 0;
   private lastAddressStop = { address: -1, cycle: -1 };
 
-  constructor(private readonly system: System) {
+  constructor(
+    private readonly system: System,
+    private readonly monitor: ResidentMonitor,
+  ) {
     this.cpu = system.core.cpu;
     this.scheduler = system.core.scheduler;
     this.inputWatch = new InputWatch(system);
     system.core.bus.onRemap = ({ first, last }) => {
       this.approved.fill(UNAPPROVED, Math.max(first - FETCH_LENGTH, 0), last + 1);
     };
-    system.core.onRestore(() => {
-      this.approved.fill(UNAPPROVED);
-      this.inputWatch.restart();
-      this.lastAddressStop = { address: -1, cycle: -1 };
-    });
+    system.core.onRestore(() => this.forget());
+  }
+
+  /** Drops what it has learnt of the program. */
+  forget(): void {
+    this.approved.fill(UNAPPROVED);
+    this.inputWatch.restart();
+    this.lastAddressStop = { address: -1, cycle: -1 };
   }
 
   /** One instruction or interrupt entry. A sleeping processor sleeps on to the next event. */
@@ -103,14 +110,19 @@ export class Runner {
     if (interrupt) {
       const stop =
         this.checkLimit() ??
-        (this.hasRunHandler(interrupt) ? undefined : checkInterrupt(cpu, interrupt));
+        (this.hasRunHandler(interrupt) ? undefined : checkInterrupt(cpu, this.monitor, interrupt));
       if (stop) return stop;
       options.onInterrupt?.(interrupt);
       enterInterrupt(cpu);
       return undefined;
     }
     if (cpu.activity !== 'running') return this.checkLimit() ?? this.sleep();
-    return this.checkAddress() ?? this.checkLimit() ?? (spinning ? this.spin() : this.execute());
+    return (
+      this.checkAddress() ??
+      this.checkReturn() ??
+      this.checkLimit() ??
+      (spinning ? this.spin() : this.execute())
+    );
   }
 
   private get runsOnWithoutInput(): boolean {
@@ -138,6 +150,14 @@ export class Runner {
     return { stop: 'address', message: `the program reached ${hexAddress(address)}`, address };
   }
 
+  private checkReturn(): Stop | undefined {
+    const { pc, instructionAddress } = this.cpu;
+    if (!this.monitor.isExit(pc)) return undefined;
+    this.monitor.takeOver();
+    const address = instructionAddress < 0 ? pc : instructionAddress;
+    return { stop: 'monitor', message: 'the program returned to the monitor', address };
+  }
+
   private execute(): Stop | undefined {
     const { cpu, scheduler, options, approved, inputWatch } = this;
     const { pc } = cpu;
@@ -153,7 +173,7 @@ export class Runner {
     if (scheduler.cycles > start) return undefined;
 
     const trap = upcomingTrap(cpu);
-    const stop = checkMemory(cpu) ?? (trap && checkTrap(cpu, trap));
+    const stop = checkMemory(cpu) ?? (trap && checkTrap(cpu, this.monitor, trap));
     if (stop) return stop;
     approved[pc] = needsLook ? UNAPPROVED : cpu.bus.plainIndex(pc, FETCH_LENGTH);
     options.onInstruction?.();
@@ -184,8 +204,9 @@ export class Runner {
     const { cpu, scheduler } = this;
     const address = (cpu.pc - 1) & 0xffff;
     const stop =
-      (cpu.activity === 'resetting' ? checkInterrupt(cpu, cpu.resetCause) : undefined) ??
-      this.stopIfStuck(scheduler.cycles, SLEEPS[cpu.activity], address);
+      (cpu.activity === 'resetting'
+        ? checkInterrupt(cpu, this.monitor, cpu.resetCause)
+        : undefined) ?? this.stopIfStuck(scheduler.cycles, SLEEPS[cpu.activity], address);
     if (!stop) this.sleepUntil(this.limit);
     return stop;
   }

@@ -81,6 +81,10 @@ export class OutsidePins implements Pins {
     for (const net of nets) net.sensors.push(recording);
   }
 
+  get hasWatchers(): boolean {
+    return this.watchers.size > 0;
+  }
+
   get(name: string): PinState {
     return stateOf(this.netOf(name));
   }
@@ -89,7 +93,7 @@ export class OutsidePins implements Pins {
     if (!Number.isSafeInteger(cycle)) throw new InputError('a cycle must be a whole number');
     const net = this.wiring.nets.indexOf(this.netOf(name));
     const stimulus = {
-      cycle: Math.max(cycle, this.core.scheduler.now),
+      cycle: Math.max(cycle, this.now),
       net,
       volts: voltsFor(level),
     };
@@ -105,13 +109,26 @@ export class OutsidePins implements Pins {
     return () => void this.watchers.delete(listener);
   }
 
+  /** Holds back stimuli and watchers while `work` runs what comes before cycle 0. */
+  holdDuring(work: () => void): void {
+    const watchers = [...this.watchers];
+    this.watchers.clear();
+    this.next.cancel();
+    work();
+    for (const [listener, options] of watchers) this.watchers.set(listener, options);
+    this.applyDue();
+  }
+
+  private get now(): number {
+    return this.core.scheduler.now - this.core.origin.cycle;
+  }
+
   /** Left until someone watches, because a net that nothing listens to is cheaper to change. */
   private listen(): void {
     this.listening = true;
     for (const [name, net] of this.wiring.pins) {
       net.onChange(UNWATCHED, () => {
-        for (const listener of this.watchers.keys())
-          listener(name, stateOf(net), this.core.scheduler.now);
+        for (const listener of this.watchers.keys()) listener(name, stateOf(net), this.now);
       });
     }
   }
@@ -125,14 +142,14 @@ export class OutsidePins implements Pins {
   private applyDue(): void {
     const { queue } = this.state;
     this.wiring.together(() => {
-      while ((queue.at(-1)?.cycle ?? Infinity) <= this.core.scheduler.now) {
+      while ((queue.at(-1)?.cycle ?? Infinity) <= this.now) {
         const { net, volts } = queue.pop()!;
         this.drives[net]!(volts);
         // A level given before the first instruction has always been there, and is no edge.
-        if (this.core.scheduler.now === 0) this.wiring.nets[net]!.settle();
+        if (this.now === 0) this.wiring.nets[net]!.settle();
       }
     });
     const next = queue.at(-1);
-    if (next) this.next.at(next.cycle);
+    if (next) this.next.at(this.core.origin.cycle + next.cycle);
   }
 }

@@ -17,8 +17,13 @@ function keyOf(name: string): string {
   return PIN_ALIASES[key] ?? key;
 }
 
+interface Mention {
+  readonly name: string;
+  readonly setting: Setting;
+}
+
 /** A list of pins, in which `PC0-PC3` stands for four. */
-export function pinNames(settings: readonly Setting[]): { name: string; setting: Setting }[] {
+export function pinNames(settings: readonly Setting[]): Mention[] {
   return settings.flatMap((setting) => {
     const text = setting.text();
     const [, stem, from, to] = /^(.*\D)(\d+)-\1(\d+)$/i.exec(text) ?? [];
@@ -31,6 +36,14 @@ export function pinNames(settings: readonly Setting[]): { name: string; setting:
   });
 }
 
+/** Ranges that are all as long are joined pin by pin, as a ribbon cable joins them. */
+function strandsOf(wire: readonly Setting[]): Mention[][] {
+  const ends = wire.map((end) => pinNames([end]));
+  const [first = []] = ends;
+  if (ends.some(({ length }) => length !== first.length)) return [ends.flat()];
+  return first.map((_, index) => ends.map((pins) => pins[index]!));
+}
+
 export class Wiring {
   /** Each net once. */
   readonly nets: Net[] = [];
@@ -38,7 +51,7 @@ export class Wiring {
   readonly pins = new Map<string, Net>();
   private readonly byKey = new Map<string, Net>();
   private readonly existing = new Set<string>();
-  private readonly mentions: { name: string; setting: Setting }[] = [];
+  private readonly mentions: Mention[] = [];
   private readonly drivers: Driver[] = [];
   private readonly changed: Net[] = [];
   private busy = true;
@@ -48,7 +61,7 @@ export class Wiring {
     private readonly core: Core,
     wires: readonly (readonly Setting[])[],
   ) {
-    for (const wire of wires) this.join(pinNames(wire));
+    for (const wire of wires.flatMap(strandsOf)) this.join(wire);
     this.driver(this.provide('GND'), STRENGTH.output)(0);
     this.driver(this.provide('VCC'), STRENGTH.output)(SUPPLY_VOLTS);
 
@@ -157,7 +170,7 @@ export class Wiring {
   }
 
   /** Only before anything is connected, as the nets that are merged away are simply dropped. */
-  private join(pins: readonly { name: string; setting: Setting }[]): void {
+  private join(pins: readonly Mention[]): void {
     this.mentions.push(...pins);
     const [kept, ...others] = new Set(pins.map(({ name }) => this.netOf(name)));
     for (const other of others) {

@@ -4,7 +4,7 @@ import { BIT } from '../../../chips/registers.js';
 import type { Range } from '../../../text/quantities.js';
 import type { Core } from '../../core.js';
 import type { Window } from '../../region.js';
-import { UNWATCHED } from '../../scheduler.js';
+import { ALWAYS_WATCHED } from '../../scheduler.js';
 import type { Register } from '../register.js';
 
 const { EEPGM: PROGRAM, EELAT, ELAT } = BIT;
@@ -36,7 +36,7 @@ export function addProgrammingControl(
 ): { latch: (offset: number, byte: number) => void } {
   const { name, register, latchBit } = array;
   const state = core.chipState(name, { target: null as { offset: number; byte: number } | null });
-  const done = core.chipClock.event(name, UNWATCHED, () => {
+  const done = core.chipClock.event(name, ALWAYS_WATCHED, () => {
     if (state.target) array.apply(state.target.offset, state.target.byte);
   });
   const unreadable = (): number => {

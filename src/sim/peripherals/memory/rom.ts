@@ -1,4 +1,5 @@
 // The chip's ROM, which on the 711 parts is EPROM that a program can write, and its boot ROM.
+import { epromUtilityBlocks } from '../../../chips/firmware.js';
 import { BIT } from '../../../chips/registers.js';
 import {
   SPECIAL_VECTOR_SHIFT,
@@ -67,7 +68,7 @@ export class Rom {
   }
 }
 
-/** It holds only the vectors that lead to RAM, and no loader. */
+/** It holds the vectors that lead to RAM and a 711E9's utilities, but no loader. */
 export function bootRomRegion({ core, chip }: ChipContext): Region {
   const { first, size } = chip.bootRom;
   const window = core.storage.allocate(size, ERASED);
@@ -76,6 +77,11 @@ export function bootRomRegion({ core, chip }: ChipContext): Region {
     const index = window.offset + VECTORS[name] - SPECIAL_VECTOR_SHIFT - first;
     core.storage.load(index, 0);
     core.storage.load(index + 1, ramVectorOf(name));
+  }
+  for (const { address, bytes } of chip.name === '711e9' ? epromUtilityBlocks() : []) {
+    bytes.forEach((byte, index) =>
+      core.storage.load(window.offset + address - first + index, byte),
+    );
   }
   return { ...spanning(first, size), label: 'boot ROM', window };
 }

@@ -50,8 +50,10 @@ export class ComparePins {
   }
 
   observable(channel: number): Observable {
-    const isWatched = (since: number): boolean =>
-      this.port.pins.some((net, bit) => (this.pinsOf(channel) >> bit) & 1 && net.isWatched(since));
+    const isWatched = (since: number): boolean => {
+      const changing = this.pinsOf(channel) & (this.levelsFrom(channel) ^ this.state.levels);
+      return this.port.pins.some((net, bit) => (changing >> bit) & 1 && net.isWatched(since));
+    };
     return { isWatched };
   }
 

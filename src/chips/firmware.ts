@@ -1,0 +1,62 @@
+// The ROMs that the build assembles from `firmware/`.
+import type { Range } from '../text/quantities.js';
+import { FIRMWARE } from './firmware.generated.js';
+
+const MONITORS = FIRMWARE.monitors;
+
+export type MonitorVariant = keyof typeof MONITORS;
+export const MONITOR_VARIANTS = Object.keys(MONITORS) as MonitorVariant[];
+
+/** Addresses that BUFFALO has in the same places, so they hold for an original ROM too. */
+export interface MonitorLayout {
+  /** Restarts it, whatever PE0 is. */
+  readonly coldStart: number;
+  /** It begins with WARMST. */
+  readonly jumpTable: Range;
+  /** Its stack and variables, up to the vectors. */
+  readonly ram: Range;
+  /** Where its stack pointer is while it takes a command. */
+  readonly stack: Range;
+  readonly userPc: number;
+  readonly ramVectors: number;
+}
+
+/** Below this lies the user's stack of other versions. */
+const STACK_SIZE = 24;
+
+export function monitorLayout(variant: MonitorVariant): MonitorLayout {
+  const { coldStart, warmStart, lastEntry, userStack, monitorStack, userPc, ramVectors } =
+    MONITORS[variant];
+  return {
+    coldStart,
+    jumpTable: { first: warmStart, last: lastEntry },
+    ram: { first: userStack + 1, last: ramVectors - 1 },
+    stack: { first: monitorStack - STACK_SIZE + 1, last: monitorStack },
+    userPc,
+    ramVectors,
+  };
+}
+
+interface RomBlock {
+  readonly address: number;
+  readonly bytes: Uint8Array;
+}
+
+function decodeBlocks(blocks: readonly { address: number; base64: string }[]): RomBlock[] {
+  return blocks.map(({ address, base64 }) => {
+    const text = atob(base64);
+    return {
+      address,
+      bytes: new Uint8Array(text.length).map((_, index) => text.charCodeAt(index)),
+    };
+  });
+}
+
+export function monitorBlocks(variant: MonitorVariant): RomBlock[] {
+  return decodeBlocks(MONITORS[variant].blocks);
+}
+
+/** Part of the 711E9's boot ROM. */
+export function epromUtilityBlocks(): RomBlock[] {
+  return decodeBlocks(FIRMWARE.epromUtilities);
+}

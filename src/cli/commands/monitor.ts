@@ -1,0 +1,46 @@
+// `hc11 monitor`
+import { monitorBlocks } from '../../chips/firmware.js';
+import { writeImage } from '../../image/formats.js';
+import type { Machine } from '../../sim/machine.js';
+import { InputError } from '../../text/diagnostic.js';
+import { formatOf } from '../arguments.js';
+import { loadBoard } from '../board-options.js';
+import { MonitorOperator, recordsOf } from '../monitor/operator.js';
+import { writeOutputs } from '../outputs.js';
+import { loadProgram, type Program } from '../program.js';
+import { simulate, type SimulationOptions } from '../run/simulate.js';
+
+export interface MonitorCommandOptions extends SimulationOptions {
+  readonly send?: string;
+  readonly saveRom?: string;
+}
+
+const NO_PROGRAM: Program = { image: { blocks: [] }, symbols: new Map(), paths: [] };
+
+async function saveRom(boardName: string, file: string): Promise<void> {
+  const format = formatOf('--save-rom', file);
+  const { board, paths } = await loadBoard('--board', boardName);
+  if (!board.monitor) throw new InputError(`board ${board.name} has no monitor`);
+  const content = writeImage({ blocks: monitorBlocks(board.monitor) }, format);
+  await writeOutputs([{ path: file, content }], paths);
+}
+
+export async function monitor(
+  file: string | undefined,
+  options: MonitorCommandOptions,
+): Promise<void> {
+  const { board = 'lab', send } = options;
+  if (options.saveRom !== undefined) return saveRom(board, options.saveRom);
+
+  const program = file === undefined ? NO_PROGRAM : loadProgram(file, options);
+  // Read now as well, so that a wrong name is noticed before the work begins.
+  const sent = send === undefined ? [] : recordsOf(send, options).paths;
+  const prepare = (machine: Machine): MonitorOperator => {
+    machine.load(program.image, { forMonitor: true });
+    return new MonitorOperator(machine, options);
+  };
+  // Someone at a terminal would be flooded by a program that ran hundreds of times too fast.
+  const realtime = options.realtime ?? process.stdin.isTTY;
+  const paths = [...program.paths, ...sent];
+  await simulate({ program: { ...program, paths }, board, prepare }, { ...options, realtime });
+}

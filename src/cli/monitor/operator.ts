@@ -1,0 +1,131 @@
+// Does for the user what they would do at a real board: presses reset, and sends files.
+import { writeImage } from '../../image/formats.js';
+import type { Machine } from '../../sim/machine.js';
+import type { Stop } from '../../sim/run/stop.js';
+import { bytesToText } from '../../text/code-pages.js';
+import { InputError } from '../../text/diagnostic.js';
+import { AlreadyReported, EXIT } from '../exit.js';
+import { say, showError } from '../messages.js';
+import { loadProgram, type ProgramOptions } from '../program.js';
+import type { Keyboard } from '../run/serial-console.js';
+import type { Operator } from '../run/session.js';
+import { ScriptKeys } from './script-keys.js';
+
+const SEND_KEY = '\x06';
+const RESET_KEY = '\x12';
+const CANCEL_KEY = '\x18';
+const RESET_CYCLES = 16;
+const LONGEST_LINE = 80;
+const LOAD_COMMAND = /^[\s,]*(L|LO|LOA|LOAD|V|VE|VER|VERF|VERI|VERIF|VERIFY)[\s,]+T[\s,]*$/i;
+
+/** A program of any kind, as the monitor takes it. */
+export function recordsOf(
+  file: string,
+  options: ProgramOptions,
+): { text: string; paths: readonly string[] } {
+  const { image, paths } = loadProgram(file, options);
+  // Whatever followed the last record would reach the prompt.
+  const text = bytesToText(writeImage(image, 's-records')).trimEnd().replace(/\r?\n/g, '\r');
+  return { text, paths };
+}
+
+export class MonitorOperator implements Operator, Keyboard {
+  readonly keyboard = this;
+  readonly help = 'Ctrl-F sends a file, and Ctrl-R resets the board.';
+  private readonly script = process.stdin.isTTY ? undefined : new ScriptKeys();
+  private line = '';
+  private awaitsFile = false;
+  /** While the user types one, in UTF-8. */
+  private fileName: string | undefined;
+  private typed = 0;
+  private takenAtReset = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly options: ProgramOptions & { readonly send?: string },
+  ) {}
+
+  translate(data: Buffer): string {
+    return this.press(this.script?.translate(data) ?? data.toString('latin1'));
+  }
+
+  end(): string {
+    return this.press(this.script?.end() ?? '');
+  }
+
+  recover({ stop, message }: Stop): string | undefined {
+    const taken = this.typed - this.machine.serial.queued;
+    // A board that stops again with no key taken would be reset for ever.
+    if (taken === this.takenAtReset) return undefined;
+    this.takenAtReset = taken;
+    if (stop === 'fault' && this.script) process.exitCode = EXIT.failure;
+    this.reset();
+    return `The board was reset, because ${message}.`;
+  }
+
+  private reset(): void {
+    const { pins, cycles } = this.machine;
+    pins.set('RESET', 0);
+    pins.set('RESET', 'z', cycles + RESET_CYCLES);
+    this.line = '';
+    this.awaitsFile = false;
+  }
+
+  private press(keys: string): string {
+    const sent = Array.from(keys, (key) => this.onKey(key)).join('');
+    this.typed += sent.length;
+    return sent;
+  }
+
+  private onKey(key: string): string {
+    if (this.fileName !== undefined) return this.editFileName(this.fileName, key);
+    if (this.script || (key !== SEND_KEY && key !== RESET_KEY)) return this.follow(key);
+    if (key === RESET_KEY) {
+      this.reset();
+    } else {
+      this.fileName = '';
+      process.stderr.write('\nFile to send: ');
+    }
+    return '';
+  }
+
+  /** Keeps track of the command line, to know when the monitor expects a file. */
+  private follow(key: string): string {
+    const { line } = this;
+    this.awaitsFile = key === '\r' && LOAD_COMMAND.test(line);
+    if (key === '\b') this.line = line.slice(0, -1);
+    else this.line = /[\t -~]/.test(key) ? (line + key).slice(-LONGEST_LINE) : '';
+    const { send } = this.options;
+    return key + (this.awaitsFile && send !== undefined ? this.sendFile(send) : '');
+  }
+
+  private editFileName(name: string, key: string): string {
+    const text = Buffer.from(name, 'latin1').toString();
+    if (key === '\b' || key === '\x7f') {
+      this.fileName = Buffer.from(text.replace(/.$/u, '')).toString('latin1');
+      if (text !== '') process.stderr.write('\b \b');
+    } else if (key >= ' ') {
+      this.fileName = name + key;
+      process.stderr.write(key, 'latin1');
+    } else {
+      this.fileName = undefined;
+      say('');
+      if (key === '\r' && text.trim() !== '') return this.sendFile(text.trim());
+    }
+    return '';
+  }
+
+  private sendFile(file: string): string {
+    const { awaitsFile, line } = this;
+    this.awaitsFile = false;
+    this.line = '';
+    try {
+      const command = awaitsFile ? '' : `${'\b'.repeat(line.length)}LOAD T\r`;
+      return command + recordsOf(file, this.options).text;
+    } catch (error) {
+      if (error instanceof InputError) showError(error);
+      else if (!(error instanceof AlreadyReported)) throw error;
+      return CANCEL_KEY;
+    }
+  }
+}

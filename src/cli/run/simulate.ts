@@ -1,0 +1,83 @@
+// What `hc11 run` and `hc11 monitor` share: from the options to the report.
+import type { Machine } from '../../sim/machine.js';
+import { recordVcd } from '../../sim/wiring/vcd.js';
+import { parseAddress, parseRange, parseTime } from '../arguments.js';
+import { loadBoard, machineFor, type BoardOptions } from '../board-options.js';
+import { EXIT, UsageError } from '../exit.js';
+import { withDrafts } from '../outputs.js';
+import { loadRom, type Program, type ProgramOptions } from '../program.js';
+import { jsonReport, showSummary } from './report.js';
+import { SerialConsole } from './serial-console.js';
+import { runSession, type Operator, type Outcome, type Plan } from './session.js';
+import { Tracer } from './trace.js';
+
+export interface SimulationOptions extends ProgramOptions, BoardOptions {
+  readonly board?: string;
+  readonly stopAt?: string;
+  readonly maxCycles?: string;
+  readonly dump?: readonly string[];
+  readonly json?: boolean;
+  readonly trace?: boolean;
+  readonly vcd?: string;
+  readonly realtime?: boolean;
+}
+
+export interface Simulation {
+  readonly program: Program;
+  readonly board: string;
+  /** Loads the program. */
+  prepare(machine: Machine): Operator | undefined;
+}
+
+const STATUS: Partial<Record<Outcome['stop'], number>> = {
+  fault: EXIT.failure,
+  'max-cycles': EXIT.maxCycles,
+  interrupted: EXIT.interrupted,
+};
+
+function planOf(machine: Machine, program: Program, options: SimulationOptions): Plan {
+  const { stopAt, maxCycles } = options;
+  return {
+    stopAt: stopAt === undefined ? undefined : parseAddress('--stop-at', stopAt, program.symbols),
+    maxCycles:
+      maxCycles === undefined ? Infinity : parseTime('--max-cycles', maxCycles, machine.frequency),
+    realtime: options.realtime ?? false,
+    tracer: options.trace ? new Tracer(machine, program) : undefined,
+  };
+}
+
+export async function simulate(simulation: Simulation, options: SimulationOptions): Promise<void> {
+  const { program } = simulation;
+  const { json = false, vcd, state } = options;
+  const targets = [vcd, state].filter((target) => target !== undefined);
+  if (targets.includes('-'))
+    throw new UsageError('standard output is the serial port, so - names no file');
+  if (targets.includes('')) throw new UsageError('--vcd and --state need the name of a file');
+  const { board, paths } = await loadBoard('--board', simulation.board);
+  const rom = options.rom === undefined ? undefined : loadRom(options.rom);
+  const machine = machineFor(board, rom?.image, options);
+  const dumps = (options.dump ?? []).map((range) => parseRange('--dump', range, program.symbols));
+  const plan = planOf(machine, program, options);
+  const operator = simulation.prepare(machine);
+
+  await withDrafts(targets, [...program.paths, ...paths, ...(rom?.paths ?? [])], async (drafts) => {
+    const recording = drafts.get(vcd ?? '');
+    const keepRunning = plan.maxCycles < Infinity;
+    const endRecording =
+      recording && recordVcd(machine, (text) => recording.write(text), { keepRunning });
+    const serial = new SerialConsole(machine.serial, {
+      capture: json,
+      keyboard: operator?.keyboard,
+    });
+    const outcome = await runSession(machine, serial, { ...plan, operator });
+    endRecording?.();
+    drafts.get(state ?? '')?.write(`${JSON.stringify(machine.savedState(), null, 2)}\n`);
+    if (serial.readerLeft) return;
+
+    const ended = { machine, program, outcome, dumps };
+    const isUsualEnd = operator !== undefined && ['input', 'interrupted'].includes(outcome.stop);
+    if (json) process.stdout.write(`${JSON.stringify(jsonReport(ended, serial.captured))}\n`);
+    showSummary(ended, { withStop: !isUsualEnd });
+    process.exitCode ??= STATUS[outcome.stop] ?? EXIT.success;
+  });
+}

@@ -1,0 +1,31 @@
+// The options of the commands that run the simulator.
+import type { Command } from 'commander';
+import { CHIP_MODES } from '../chips/chips.js';
+import { collect } from './arguments.js';
+import { choice, withSourceOptions } from './source-options.js';
+
+const RUN_HELP = `
+An ADDRESS is a symbol of the program, or hexadecimal. A RANGE is ADDRESS-ADDRESS.
+The serial port is standard input and output. On a terminal, Ctrl-C or Ctrl-] leaves.`;
+
+export function withSimulationOptions(command: Command, defaultBoard: string): Command {
+  command
+    .option('--board <name|file>', `see \`hc11 boards\` (default: ${defaultBoard})`)
+    .option('--chip <name>', "replace the board's chip; see `hc11 chips`")
+    .addOption(choice('--mode <mode>', "replace the board's mode", CHIP_MODES))
+    .option('--config <hex>', 'program CONFIG before the reset')
+    .option('--rom <file>', "replace the board's monitor")
+    .option('--baud <rate>', "the terminal's own rate (default: that of the SCI)")
+    .option('--state <file>', 'keep EEPROM and CONFIG in this file between runs')
+    .option('--set <pin=level[@time]>', 'drive a pin, as in PA0=1@5000 or PE1=2.5V', collect)
+    .option('--vcd <file>', 'record every pin')
+    .option('--base <address>', 'where a raw binary begins')
+    .option('--stop-at <address>', 'stop before the instruction here')
+    .option('--max-cycles <count>', 'stop after this many cycles, or a time like 5ms')
+    .option('--dump <range>', 'show this memory at the end', collect)
+    .option('--json', 'print the outcome as one JSON object')
+    .option('--trace', 'show each instruction on standard error')
+    .option('--realtime', "run at the real chip's speed")
+    .addHelpText('after', RUN_HELP);
+  return withSourceOptions(command);
+}

@@ -1,0 +1,124 @@
+// Loads a program and brings the board to its first instruction, with or without a monitor.
+import { VECTORS } from '../chips/vectors.js';
+import { byteAt, type Image } from '../image/image.js';
+import { InputError } from '../text/diagnostic.js';
+import { hex } from '../text/hex.js';
+import type { ResidentMonitor } from './board/resident-monitor.js';
+import type { System } from './board/system.js';
+import { checkImage, loadImage, resetVectorOf, startOf } from './loader.js';
+import type { Runner } from './run/runner.js';
+
+/** Many times what a banner and a command take at 9600 baud. */
+const START_UP_CYCLES = 5_000_000;
+const SMALL_STACK = 24;
+const ROOMY_STACK = 64;
+const HIGHEST_STACK = 0x0fff;
+
+export class Launcher {
+  private readonly state;
+
+  constructor(
+    private readonly system: System,
+    private readonly monitor: ResidentMonitor,
+    private readonly runner: Runner,
+  ) {
+    /** What the monitor left for the program that it called. */
+    this.state = system.core.state('launch', { call: null as { sp: number; back: number } | null });
+  }
+
+  /** A program that has no reset vector is called by the monitor, as CALL does it. */
+  launch(image: Image): void {
+    const { system, monitor } = this;
+    const { cpu, interrupts, scheduler } = system.core;
+    checkImage(system, image);
+    if (monitor.present && monitor.isOverlappedBy(image)) monitor.remove();
+    const start = startOf(image, interrupts.addressOf('RESET'));
+    const needsMonitor = monitor.present && resetVectorOf(image) === undefined;
+
+    if (needsMonitor && start !== undefined && scheduler.cycles === 0) this.startUp(start);
+    if (needsMonitor) this.prepareReturn(image);
+    if (needsMonitor && monitor.isCalledBy(image)) monitor.warnOfSharedRam(image);
+    loadImage(system, image);
+    cpu.pc = start ?? cpu.pc;
+  }
+
+  leaveForMonitor(image: Image): void {
+    const { system, monitor } = this;
+    checkImage(system, image);
+    if (!monitor.present) {
+      const reason = system.board.monitor
+        ? 'no room for its monitor with this chip and mode'
+        : 'no monitor';
+      throw new InputError(
+        `board ${system.board.name} has ${reason}`,
+        'choose another, or give a ROM',
+      );
+    }
+    if (monitor.isOverlappedBy(image) || resetVectorOf(image) !== undefined) {
+      throw new InputError(
+        'the program would overwrite the monitor or its reset vector',
+        'run it without the monitor, or give it as the ROM',
+      );
+    }
+    monitor.warnOfSharedRam(image);
+    loadImage(system, image);
+    monitor.adopt(image, startOf(image, VECTORS.RESET));
+  }
+
+  /** Really runs the monitor and types to it, so that any BUFFALO sets the chip up in its own way. */
+  private startUp(start: number): void {
+    const { core, pins, terminal } = this.system;
+    const untouched = core.save();
+    const talk = (): void => {
+      if (this.call(start)) return;
+      core.restore(untouched);
+    };
+    pins.holdDuring(() => core.beforeCounting(() => terminal.privately(talk)));
+    if (this.state.call) this.monitor.noteDefaultHandlers();
+    else core.warn('the ROM did not answer CALL as BUFFALO does, so the program starts without it');
+  }
+
+  private call(start: number): boolean {
+    const { core, terminal } = this.system;
+    const { cpu, bus, scheduler } = core;
+    const entry = this.monitor.promptEntry;
+    if (entry === undefined) return false;
+    cpu.pc = entry;
+    terminal.send(`\rCALL ${hex(start, 4)}\r`);
+    if (this.runner.run({ stopAt: start, maxCycles: START_UP_CYCLES }).stop !== 'address')
+      return false;
+
+    // The end of the command's echo must not reach the user.
+    while (!terminal.isQuiet) {
+      scheduler.cycles = scheduler.nextDue;
+      scheduler.catchUp();
+    }
+    this.state.call = { sp: cpu.sp, back: bus.peekWord(cpu.sp + 1) };
+    return true;
+  }
+
+  private prepareReturn(image: Image): void {
+    const { cpu, bus } = this.system.core;
+    const { call } = this.state;
+    if (call) {
+      cpu.sp = this.stackTopFor(image, call.sp + 2) - 2;
+      bus.pokeWord(cpu.sp + 1, call.back);
+    }
+    this.monitor.awaitReturn(call?.back);
+    this.runner.forget();
+  }
+
+  /** A program in page zero that never sets SP was not written for the monitor's small stack. */
+  private stackTopFor(image: Image, usual: number): number {
+    const { bus } = this.system.core;
+    const isFree = (top: number, size: number): boolean =>
+      Array.from({ length: size }, (_, depth) => top - depth).every(
+        (address) => byteAt(image, address) === undefined && bus.regionAt(address, 'write')?.writable,
+      );
+    if (isFree(usual, SMALL_STACK)) return usual;
+    for (let top = HIGHEST_STACK; top > (usual | 0xff); top -= ROOMY_STACK) {
+      if (isFree(top, ROOMY_STACK)) return top;
+    }
+    return usual;
+  }
+}
