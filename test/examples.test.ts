@@ -53,5 +53,11 @@ describe('the examples', () => {
   it('voltmeter', () =>
     expect(runExample('voltmeter.asm').displays.lcd).toMatch(/^3\.30V {11}\n {16}$/));
 
+  it('greeting', () =>
+    expect(runExample('greeting.asm', 'Ada\r')).toMatchObject({
+      stop: 'monitor',
+      serial: 'Your name? Ada\r\nHello, Ada\r\n\0',
+    }));
+
   it('keypad', () => expect(runExample('keypad.asm').serial).toBe('7'));
 });

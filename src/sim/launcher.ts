@@ -113,7 +113,8 @@ export class Launcher {
     const { bus } = this.system.core;
     const isFree = (top: number, size: number): boolean =>
       Array.from({ length: size }, (_, depth) => top - depth).every(
-        (address) => byteAt(image, address) === undefined && bus.regionAt(address, 'write')?.writable,
+        (address) =>
+          byteAt(image, address) === undefined && bus.regionAt(address, 'write')?.writable,
       );
     if (isFree(usual, SMALL_STACK)) return usual;
     for (let top = HIGHEST_STACK; top > (usual | 0xff); top -= ROOMY_STACK) {

@@ -135,3 +135,27 @@ describe("a board's memory", () => {
     });
   });
 });
+
+describe('what shares addresses or wires', () => {
+  it('two devices at one address are an error', () => {
+    const devices = 'devices:\n  a: { type: hd44780, at: 4000 }\n  b: { type: latch, at: 4001 }';
+    expect(() => build(`chip: e1\n${devices}`)).toThrow(/overlap 'a'/);
+  });
+
+  it('a device under the EEPROM gets a warning', () => {
+    const { warnings } = build('chip: e1\ndevices:\n  lcd: { type: hd44780, at: B600 }');
+    expect(warnings[0].message).toBe("the chip's EEPROM hides lcd at $B600");
+  });
+
+  it('ranges of one length are wired pin by pin', () => {
+    const fitted = { wires: [['PB0-PB3', 'PC4-PC7']] };
+    expect(onChip(`${put('PORTB', 5)} | ldaa PORTC`, { fitted }).a).toBe(0x50);
+  });
+
+  it('a snapshot does not fit another board of the same name', () => {
+    const [one, other] = ['2000-2FFF', '4000-4FFF'].map((at) =>
+      build(`chip: e1\nmemory:\n  ram: { type: ram, at: ${at} }`),
+    );
+    expect(() => other.restore(one.snapshot())).toThrow(/snapshot is of board/);
+  });
+});

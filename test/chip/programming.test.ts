@@ -163,3 +163,36 @@ describe('EPROM', () => {
     expect(run.d).toBe(0xff20);
   });
 });
+
+describe("the 711E9's boot ROM", () => {
+  const entering = (address: string) =>
+    chipWith(`lds #$1ff | ${put('SCCR2', 'TE+RE')} | ldx #4200 | ldy #$d000 | jmp ${address}`, {
+      chip: '711e9',
+      mode: 'bootstrap',
+      set: 'XIRQ=12V',
+      org: 0,
+    });
+
+  it('programs what it receives from $BF00, and answers with what it reads', () => {
+    const machine = entering('$bf00');
+    machine.poke(0xd002, 0x0f);
+    machine.serial.send('\x12\xff\x3c');
+    expect(machine.run().stop).toBe('input');
+    expect(machine.serial.receive()).toBe('\xff\x12\xff\x0c');
+    expect(machine.bytes(0xd000, 3)).toEqual([0x12, 0xff, 0x0c]);
+  });
+
+  it('sends memory from $BF03', () => {
+    const machine = entering('$bf03');
+    machine.poke(0xd001, 0x41);
+    machine.run({ maxCycles: 2000 });
+    expect(machine.serial.receive().slice(0, 3)).toBe('\xffA\xff');
+  });
+});
+
+it('a program that halts while EEPROM is being programmed gets its byte', () => {
+  const machine = chipWith(
+    `clr BPROT | ${put('PPROG', 2)} | ${put('$b600', 7)} | ${put('PPROG', 3)}`,
+  );
+  expect([machine.run().stop, machine.peek(0xb600)]).toEqual(['halt', 7]);
+});

@@ -159,3 +159,20 @@ describe('a terminal with a rate of its own', () => {
     expect(talk(4800)).toEqual([expect.not.stringContaining('Hello'), 2]);
   });
 });
+
+describe('the last bytes of a run', () => {
+  const send = (letter: string) => `${until('SCSR', 'TDRE')} | ${put('SCDR', `'${letter}`)}`;
+  const sendBoth = `${put('BAUD', '$30')} | ${put('SCCR2', 'TE')} | ${send('H')} | ${send('i')}`;
+
+  it('are held for a terminal with a rate of its own', () => {
+    const machine = chipWith(`${sendBoth} | swi`, { baud: 9600 });
+    machine.run();
+    expect(machine.serial.receive() + machine.serial.held).toBe('Hi');
+  });
+
+  it('reach a pin that is watched before the program counts as halted', () => {
+    const machine = chipWith(sendBoth);
+    machine.run();
+    expect(machine.edges('PD1').filter(([, level]) => level === 0)).toHaveLength(3 + 4);
+  });
+});

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { folderWith } from '../support/command.js';
+import { CLI, folderWith, start } from '../support/command.js';
 
 /** Counts its own runs in EEPROM, as bits that it clears. */
 const COUNTER = ` include hc11e1.inc
@@ -126,4 +126,16 @@ describe('the catalogues', () => {
     ['boards evb', /\$9800-\$9FFF \| acia[^]*\$C000-\$DFFF \| external RAM/],
     ['boards evbu --yaml', /^version: 1\n/],
   ])('hc11 %s', (line, expected) => expect(folderWith().hc11(line).stdout).toMatch(expected));
+});
+
+it.each(['SIGTERM', 'a closed pipe'])('the state is saved after %s', async (cause) => {
+  const { at, read } = folderWith();
+  const words = [CLI, 'monitor', '--state', at('s.json')];
+  const { child, sees, exit } = start(process.execPath, words);
+  child.stdin.write('BF B600 B600 5A\rMD 0 FFFF\r');
+  await sees('0100 ');
+  if (cause === 'SIGTERM') child.kill('SIGTERM');
+  else child.stdout.destroy();
+  await exit;
+  expect(JSON.parse(read('s.json')).memories.eeprom[0]).toMatch(/^5AFF/);
 });

@@ -1,21 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import path from 'node:path';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { CLI, ROOT, folderWith, lacks } from '../support/command.js';
+import { describe, expect, it } from 'vitest';
+import { CLI, ROOT, folderWith, lacks, start } from '../support/command.js';
 
 const PROGRAM =
   ' org $2000\nRESULT fcb 1,2\n org $c000\ngo ldaa #5\n ldab #7\nbeef mul\n std RESULT\n swi\n';
 const example = (name: string) => path.join(ROOT, 'examples', name);
-
-function start(command: string, args: string[]) {
-  const child = spawn(command, args);
-  onTestFinished(() => void child.kill());
-  const seen = { text: '' };
-  child.stdout.on('data', (data) => (seen.text += data));
-  const sees = (text: string) => vi.waitFor(() => expect(seen.text).toContain(text), 20_000);
-  return { child, sees, exit: once(child, 'exit') };
-}
 
 describe('hc11 run', () => {
   it('reports as JSON', () => {

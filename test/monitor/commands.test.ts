@@ -106,7 +106,9 @@ describe('the command line', () => {
     monitor.enter('B600', 'LDX #1234');
     monitor.raw('RM S\r3000\rBR 2006 B600 E000\rCALL 2000\rP\rRM\r2000\rT 2\rHELP\rMD\r');
     monitor.raw('MM E000\r1 2000O\rMOVE 0 1 B600\rL T\rS105B60086338B\rS9030000FC\rBULK\r');
-    expect([...monitor.bytes(0, 0x48), ...monitor.bytes(0x100, 0x100)]).toEqual(Array(0x148).fill(0x5a));
+    expect([...monitor.bytes(0, 0x48), ...monitor.bytes(0x100, 0x100)]).toEqual(
+      Array(0x148).fill(0x5a),
+    );
   });
 });
 

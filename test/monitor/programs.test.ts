@@ -6,7 +6,10 @@ import { cleanAssembly } from '../support/assemble.js';
 const imageOf = (body: string, org = '$2000') =>
   cleanAssembly(` include buffalo.inc\n org ${org}\n ${body.replaceAll(' | ', '\n ')}`).image;
 
-function run(body: string, { input = '', org, ...options }: MachineOptions & { input?: string; org?: string } = {}) {
+function run(
+  body: string,
+  { input = '', org, ...options }: MachineOptions & { input?: string; org?: string } = {},
+) {
   const machine = createMachine({ board: 'lab', ...options });
   machine.serial.send(input);
   machine.load(imageOf(body, org));
@@ -19,7 +22,10 @@ function run(body: string, { input = '', org, ...options }: MachineOptions & { i
 describe('the jump table', () => {
   const TEXT = 'text: fcb $3a,$34,EOT';
   const call = (setUp: string, address: string, input = '') =>
-    run(`ldd #$5566 | ldx #text | ldy #$7777 | ${setUp} | jsr $${address} | swi | org $3000 | ${TEXT}`, { input });
+    run(
+      `ldd #$5566 | ldx #text | ldy #$7777 | ${setUp} | jsr $${address} | swi | org $3000 | ${TEXT}`,
+      { input },
+    );
 
   it.each([
     ['FFA0', "ldaa #'a", { a: 0x41 }],
@@ -56,11 +62,16 @@ describe('the jump table', () => {
   it('HEXBIN shifts digits in, and counts the rest', () => {
     const digits = [...'1fG'].map((key) => `ldaa #'${key} | jsr HEXBIN`).join(' | ');
     const start = 'ldd #$abcd | std SHFTREG | clr TMP1';
-    expect(run(`${start} | ${digits} | ldx SHFTREG | ldab TMP1 | swi`)).toMatchObject({ x: 0xcd1f, b: 1 });
+    expect(run(`${start} | ${digits} | ldx SHFTREG | ldab TMP1 | swi`)).toMatchObject({
+      x: 0xcd1f,
+      b: 1,
+    });
   });
 
   it('TERMARG reads a number, and CHGBYT writes it, in EEPROM too', () => {
-    const { a, machine } = run('jsr TERMARG | psha | ldx #$b600 | jsr CHGBYT | pula | swi', { input: '12c,' });
+    const { a, machine } = run('jsr TERMARG | psha | ldx #$b600 | jsr CHGBYT | pula | swi', {
+      input: '12c,',
+    });
     expect([a, machine.peek(0xb600)]).toEqual([0x2c, 0x2c]);
   });
 
@@ -77,9 +88,12 @@ describe('the jump table', () => {
   });
 
   it('IODEV chooses the port', () => {
-    const program = (device: number) => `ldaa #${device} | staa IODEV | jsr INITIO | ldaa #'x | jsr OUTA | bra *`;
+    const program = (device: number) =>
+      `ldaa #${device} | staa IODEV | jsr INITIO | ldaa #'x | jsr OUTA | bra *`;
     const usesSci = (device: number) => run(program(device), { board: 'evb', org: '$c000' });
-    expect([0, 1].map((device) => [usesSci(device).output, usesSci(device).machine.peek(0x102d)])).toEqual([
+    expect(
+      [0, 1].map((device) => [usesSci(device).output, usesSci(device).machine.peek(0x102d)]),
+    ).toEqual([
       ['x', 0x0c],
       ['x', 0],
     ]);
@@ -95,8 +109,16 @@ describe('a program under the monitor', () => {
     ['swi', 'swi'],
     ['fcb $41', 'fault'],
   ])('ends at %s, and only its own output appears', (end, stop) => {
-    for (const [board, org] of [['lab', '$2000'], ['evbu', '$100'], ['evb', '$c000'], ['f1-uow', '$2000']]) {
-      expect(run(`ldaa #'! | jsr OUTA | ${end}`, { board, org })).toMatchObject({ stop, output: '!' });
+    for (const [board, org] of [
+      ['lab', '$2000'],
+      ['evbu', '$100'],
+      ['evb', '$c000'],
+      ['f1-uow', '$2000'],
+    ]) {
+      expect(run(`ldaa #'! | jsr OUTA | ${end}`, { board, org })).toMatchObject({
+        stop,
+        output: '!',
+      });
     }
   });
 
@@ -112,9 +134,15 @@ describe('a program under the monitor', () => {
 
   it('gets interrupts and SWIs through the RAM vectors, and is told of one that it has not set', () => {
     const tick = 'ldaa #$40 | staa $1024 | cli | wai';
-    expect(run(`${tick} | isr: ldab #9 | jmp WARM | org JRTI | jmp isr`)).toMatchObject({ stop: 'monitor', b: 9 });
+    expect(run(`${tick} | isr: ldab #9 | jmp WARM | org JRTI | jmp isr`)).toMatchObject({
+      stop: 'monitor',
+      b: 9,
+    });
     expect(run('ldx #isr | stx UVSWI | swi | rts | isr: rti').stop).toBe('monitor');
-    expect(run(tick)).toMatchObject({ stop: 'fault', message: expect.stringMatching(/RTI.*\$00EB/) });
+    expect(run(tick)).toMatchObject({
+      stop: 'fault',
+      message: expect.stringMatching(/RTI.*\$00EB/),
+    });
   });
 
   it('goes on to the prompt if it is run again', () => {
@@ -139,14 +167,22 @@ describe('a program under the monitor', () => {
     expect([fresh.stop, fresh.b]).toEqual(['swi', 5]);
   });
 
-  it.each([{ chip: 'd3' }, { chip: '811e2' }, { mode: 'test' as const }])('does without a monitor that %j rules out', (options) => {
-    expect(run('swi', options)).toMatchObject({ stop: 'swi', sp: 0xff });
-    const machine = createMachine({ board: 'lab', ...options });
-    expect(() => machine.load({ blocks: [] }, { forMonitor: true })).toThrow(/no room for its monitor/);
-  });
+  it.each([{ chip: 'd3' }, { chip: '811e2' }, { mode: 'test' as const }])(
+    'does without a monitor that %j rules out',
+    (options) => {
+      expect(run('swi', options)).toMatchObject({ stop: 'swi', sp: 0xff });
+      const machine = createMachine({ board: 'lab', ...options });
+      expect(() => machine.load({ blocks: [] }, { forMonitor: true })).toThrow(
+        /no room for its monitor/,
+      );
+    },
+  );
 
   it('runs with a warning under a ROM that is no monitor', () => {
-    const rom = imageOf('start: bra start | org OUTA | incb | rts | org $fffe | fdb start', '$e000');
+    const rom = imageOf(
+      'start: bra start | org OUTA | incb | rts | org $fffe | fdb start',
+      '$e000',
+    );
     const { b, machine } = run('jsr OUTA | swi', { rom });
     expect([b, machine.warnings[0].message]).toEqual([1, expect.stringMatching(/did not answer/)]);
   });
