@@ -34,7 +34,7 @@ OUTSTRG0 EQU    $FFCA           print the text at X, up to EOT
 INCHAR   EQU    $FFCD           wait for a character, echo it, and leave it in A
 VECINIT  EQU    $FFD0           fill each RAM vector that holds no JMP
 
-* The same, as the manuals spell them.
+* The same, as the manuals spell them. OUTSTR is left out, as they disagree on which it is.
 .WARMST  EQU    WARMST
 WARM     EQU    WARMST
 .BPCLR   EQU    BPCLR
@@ -55,19 +55,26 @@ WARM     EQU    WARMST
 .INPUT   EQU    INPUT
 .OUTPUT  EQU    OUTPUT
 .OUTLHL  EQU    OUTLHLF
+OUTLHL   EQU    OUTLHLF
 .OUTRHL  EQU    OUTRHLF
+OUTRHL   EQU    OUTRHLF
 .OUTA    EQU    OUTA
 OUTCHR   EQU    OUTA
 .OUT1BY  EQU    OUT1BYT
 .OUT1BS  EQU    OUT1BSP
 .OUT2BS  EQU    OUT2BSP
 .OUTCRL  EQU    OUTCRLF
+OUTCRL   EQU    OUTCRLF
+NLOUT    EQU    OUTCRLF
 .OUTSTR  EQU    OUTSTRG
+NLSTR    EQU    OUTSTRG
 .OUTST0  EQU    OUTSTRG0
+.OUTSTO  EQU    OUTSTRG0
 OUTSTRGO EQU    OUTSTRG0
 .INCHAR  EQU    INCHAR
 INCHR    EQU    INCHAR
 .VECINIT EQU    VECINIT
+.VECINT  EQU    VECINIT
 
 INBUFF   EQU    MONRAM+$6B      the command line
 SHFTREG  EQU    MONRAM+$96      two bytes
@@ -78,6 +85,7 @@ IODEV    EQU    $A5             the terminal's port: 0 is the SCI, and 1 an ACIA
 IODEV    EQU    MONRAM+$A7
          ENDIF
 AUTOLF   EQU    IODEV-1         0 sends CR and LF alone, until the next prompt
+EXTDEV   EQU    IODEV+1         1 if the board has an ACIA
 HOSTDEV  EQU    IODEV+2         the host's port
 CHRCNT   EQU    IODEV+4         characters printed on this line
 

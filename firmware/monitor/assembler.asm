@@ -112,8 +112,12 @@ putByte         LDD     SHFTREG
                 BRA     putCode
 
 readOperand     JSR     readNumber
-                TST     digitCount
-                BEQ     badOperand
+                PSHA
+                LDAA    digitCount
+                DECA
+                CMPA    #4                  ; from one digit to four
+                PULA
+                BHS     badOperand
                 JSR     isDelimiter
                 BNE     badOperand
                 RTS

@@ -36,7 +36,7 @@ returned        PSHA
                 STY     userY
                 STS     userS
                 LDS     #MONITOR_STACK
-                BRA     report
+                JMP     report
 
 * An SWI that is no breakpoint belongs to the user's handler, if there is one.
 onSwi           TSX
@@ -56,6 +56,18 @@ onSwi           TSX
 stopAtSwi       JSR     takeFrame
                 DEX
                 STX     userP
+                XGDX
+                JSR     findBreakpoint
+                BEQ     report
+
+* The program's own SWI ends a CALL, so its return address goes.
+                LDX     userS
+                LDD     #returned
+                CPD     1,X
+                BNE     report
+                INX
+                INX
+                STX     userS
 report          JSR     newLine
                 JSR     printRegisters
                 JMP     prompt

@@ -24,6 +24,7 @@ coldStart       LDAA    #ADPU|DLY|CR1|CR0   ; these three can be set only in the
                 STD     eepromFirst
                 LDD     #EEPROM_END
                 STD     eepromLast
+                JSR     disarm              ; the reset may have ended a run
                 JSR     clearBreakpoints
                 LDD     #0
                 STD     lastOpened
@@ -36,6 +37,7 @@ coldStart       LDAA    #ADPU|DLY|CR1|CR0   ; these three can be set only in the
                 CLR     HOSTDEV
                 LDAA    #TERMINAL_DEVICE
                 STAA    IODEV
+                STAA    EXTDEV
                 JSR     openTerminal
                 JSR     pairLineEnds
                 LDX     #banner

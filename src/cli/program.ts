@@ -93,6 +93,7 @@ function loadAnyKind(file: FoundFile, options: ProgramOptions): Program {
 /** A raw binary is taken to end at $FFFF. */
 export function loadRom(name: string): Program {
   const file = readInput(name);
+  if (file.content.length === 0) throw new InputError(`'${file.path}' is empty`);
   if (!isRawBinary(file)) return loadProgram(name, {});
   const base = ADDRESS_SPACE - file.content.length;
   if (base < 0) throw new InputError(`'${file.path}' is larger than 64 KB`);

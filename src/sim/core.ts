@@ -53,11 +53,12 @@ export class Core {
     return this.log.list;
   }
 
-  /** Runs what comes before cycle 0, and keeps none of its warnings. */
+  /** Keeps none of the work's warnings. On a fresh machine, it comes before cycle 0. */
   beforeCounting(work: () => void): void {
     const earlier = [...this.warnings];
+    const isFresh = this.scheduler.cycles === 0;
     work();
-    this.origin.cycle = this.scheduler.cycles;
+    if (isFresh) this.origin.cycle = this.scheduler.cycles;
     this.log.list = earlier;
   }
 

@@ -10,6 +10,9 @@ import type { Runner } from './run/runner.js';
 
 /** Many times what a banner and a command take at 9600 baud. */
 const START_UP_CYCLES = 5_000_000;
+const SLICE_CYCLES = 100_000;
+/** An original ROM with two ports needs more than one. */
+const RETURNS_TO_TRY = 3;
 const SMALL_STACK = 24;
 const ROOMY_STACK = 64;
 const HIGHEST_STACK = 0x0fff;
@@ -26,18 +29,19 @@ export class Launcher {
     this.state = system.core.state('launch', { call: null as { sp: number; back: number } | null });
   }
 
-  /** A program that has no reset vector is called by the monitor, as CALL does it. */
+  /** A program that uses the monitor, or has no reset vector, is started by its CALL. */
   launch(image: Image): void {
     const { system, monitor } = this;
-    const { cpu, interrupts, scheduler } = system.core;
+    const { cpu, interrupts } = system.core;
     checkImage(system, image);
     if (monitor.present && monitor.isOverlappedBy(image)) monitor.remove();
     const start = startOf(image, interrupts.addressOf('RESET'));
-    const needsMonitor = monitor.present && resetVectorOf(image) === undefined;
+    const callsMonitor = monitor.isCalledBy(image);
+    const needsMonitor = monitor.present && (callsMonitor || resetVectorOf(image) === undefined);
 
-    if (needsMonitor && start !== undefined && scheduler.cycles === 0) this.startUp(start);
+    if (needsMonitor && start !== undefined && !this.state.call) this.startUp(start);
     if (needsMonitor) this.prepareReturn(image);
-    if (needsMonitor && monitor.isCalledBy(image)) monitor.warnOfSharedRam(image);
+    if (needsMonitor && callsMonitor) monitor.warnOfSharedRam(image);
     loadImage(system, image);
     cpu.pc = start ?? cpu.pc;
   }
@@ -54,6 +58,7 @@ export class Launcher {
         'choose another, or give a ROM',
       );
     }
+    if (monitor.promptEntry === undefined) throw new InputError('the ROM has no reset vector');
     if (monitor.isOverlappedBy(image) || resetVectorOf(image) !== undefined) {
       throw new InputError(
         'the program would overwrite the monitor or its reset vector',
@@ -74,8 +79,8 @@ export class Launcher {
       core.restore(untouched);
     };
     pins.holdDuring(() => core.beforeCounting(() => terminal.privately(talk)));
-    if (this.state.call) this.monitor.noteDefaultHandlers();
-    else core.warn('the ROM did not answer CALL as BUFFALO does, so the program starts without it');
+    if (!this.state.call)
+      core.warn('the ROM did not answer CALL as BUFFALO does, so the program starts without it');
   }
 
   private call(start: number): boolean {
@@ -84,7 +89,8 @@ export class Launcher {
     const entry = this.monitor.promptEntry;
     if (entry === undefined) return false;
     cpu.pc = entry;
-    terminal.send(`\rCALL ${hex(start, 4)}\r`);
+    if (!this.reachPrompt()) return false;
+    terminal.send(`CALL ${hex(start, 4)}\r`);
     if (this.runner.run({ stopAt: start, maxCycles: START_UP_CYCLES }).stop !== 'address')
       return false;
 
@@ -95,6 +101,20 @@ export class Launcher {
     }
     this.state.call = { sp: cpu.sp, back: bus.peekWord(cpu.sp + 1) };
     return true;
+  }
+
+  private reachPrompt(): boolean {
+    const { terminal } = this.system;
+    for (let tries = 0; tries < RETURNS_TO_TRY; tries++) {
+      terminal.send('\r');
+      // In slices, as a watchdog keeps the wait from ever being proved.
+      for (let spent = 0; spent < START_UP_CYCLES; spent += SLICE_CYCLES) {
+        const { stop } = this.runner.run({ maxCycles: SLICE_CYCLES });
+        if (terminal.receive().endsWith('>') && terminal.queued === 0) return true;
+        if (stop !== 'max-cycles') break;
+      }
+    }
+    return false;
   }
 
   private prepareReturn(image: Image): void {

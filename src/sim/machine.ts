@@ -47,7 +47,7 @@ export interface Machine {
   readonly warnings: readonly RunWarning[];
   /**
    * Places the image, in ROM too, and sets PC to its start. Throws if it does not fit. A monitor
-   * starts up unseen and calls it, unless the image has a reset vector or lies over the monitor.
+   * starts up unseen and calls it, unless the image replaces it or has no use for it.
    */
   load(image: Image, options?: LoadOptions): void;
   /** Reads without side effects. */

@@ -55,6 +55,7 @@ it.each([
   ['LDAA ,X', 'Bad argument'],
   ['LDAA $10', 'Bad argument'],
   ['LDAA #123', 'Bad argument'],
+  ['LDX #12345', 'Bad argument'],
   ['LDAA 100,X', 'Bad argument'],
   ['BSET 1000 1', 'Bad argument'],
   ['BRSET 10 1', 'Bad argument'],

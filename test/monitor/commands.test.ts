@@ -199,6 +199,18 @@ describe('running', () => {
     }
   });
 
+  it('G works as the first command after a reset that ended a run', () => {
+    const monitor = atPrompt();
+    monitor.enter('100', 'JMP E00A', 'SWI');
+    expect(pcOf(monitor.type('G 100\rG 103\r').slice(0, -1))).toBe('0103');
+  });
+
+  it('an SWI ends a CALL', () => {
+    const monitor = atPrompt();
+    monitor.enter('100', 'SWI');
+    expect(monitor.answer('CALL 100')[0]).toMatch(/S-0041/);
+  });
+
   it('a real-time interrupt prints dots while the prompt stays usable', () => {
     const { image } = cleanAssembly(` include hc11e9.inc
  include buffalo.inc

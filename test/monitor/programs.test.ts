@@ -145,6 +145,30 @@ describe('a program under the monitor', () => {
     });
   });
 
+  it('ends at its SWI though its stack has covered the RAM vectors', () => {
+    expect(run("lds #$ff | ldaa #'A | jsr OUTA | swi")).toMatchObject({ stop: 'swi', output: 'A' });
+  });
+
+  it('can use the monitor with a reset vector of its own, and is told if there is none', () => {
+    const body = "start: ldaa #'A | jsr OUTA | rts | org $fffe | fdb start";
+    expect(run(body)).toMatchObject({ stop: 'monitor', output: 'A' });
+    expect(run(body, { board: 'bare' }).message).toMatch(/routine of the monitor/);
+  });
+
+  it('is warned if it hangs the monitor by writing to its variables', () => {
+    const { machine } = run('inc IODEV | jsr OUTA | rts');
+    expect(machine.warnings[0].message).toMatch(/monitor is stuck/);
+  });
+
+  it('can be loaded into a machine that has run', () => {
+    const machine = createMachine({ board: 'lab' });
+    machine.run();
+    for (let round = 0; round < 2; round++) {
+      machine.load(imageOf('rts'));
+      expect(machine.run().stop).toBe('monitor');
+    }
+  });
+
   it('goes on to the prompt if it is run again', () => {
     const { machine } = run('rts');
     expect(machine.run().stop).toBe('input');

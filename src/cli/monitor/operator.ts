@@ -42,11 +42,15 @@ export class MonitorOperator implements Operator, Keyboard {
 
   constructor(
     private readonly machine: Machine,
-    private readonly options: ProgramOptions & { readonly send?: string },
+    private readonly options: ProgramOptions & { readonly send?: string; readonly rom?: string },
   ) {}
 
   translate(data: Buffer): string {
-    return this.press(this.script?.translate(data) ?? data.toString('latin1'));
+    const keys = this.script?.translate(data) ?? data.toString('latin1');
+    // An original ROM drops all that comes before the first Return.
+    const needsReturn =
+      this.options.rom !== undefined && this.typed === 0 && !keys.startsWith('\r');
+    return this.press(needsReturn ? `\r${keys}` : keys);
   }
 
   end(): string {
@@ -116,11 +120,11 @@ export class MonitorOperator implements Operator, Keyboard {
   }
 
   private sendFile(file: string): string {
-    const { awaitsFile, line } = this;
+    const { awaitsFile } = this;
     this.awaitsFile = false;
     this.line = '';
     try {
-      const command = awaitsFile ? '' : `${'\b'.repeat(line.length)}LOAD T\r`;
+      const command = awaitsFile ? '' : `${CANCEL_KEY}LOAD T\r`;
       return command + recordsOf(file, this.options).text;
     } catch (error) {
       if (error instanceof InputError) showError(error);

@@ -10,6 +10,8 @@ import type { System } from './system.js';
 
 const JMP = 0x7e;
 const JSR = 0xbd;
+/** RTI and BRA, which fit in a vector's place. */
+const SHORT_HANDLERS = [0x3b, 0x20];
 const SLOT_SIZE = 3;
 const SLOTS = Object.keys(VECTORS).length - 1;
 const USUAL_REGISTERS = 0x1000;
@@ -33,14 +35,13 @@ export class ResidentMonitor {
       programInControl: false,
       /** Where such a program comes back to it. */
       exits: [] as number[],
-      /** Where its RAM vectors lead until such a program sets them. */
-      defaultHandlers: [] as number[],
     });
     if (!this.present) return;
 
     if (ownRom) checkImage(system, ownRom);
     loadImage(system, this.rom);
     core.cpu.pc = resetVectorOf(this.rom) ?? core.cpu.pc;
+    terminal.monitorProgress = () => this.hashOfState();
     terminal.isMonitorInControl = () =>
       this.present &&
       core.cpu.pc >= this.layout.coldStart &&
@@ -73,13 +74,6 @@ export class ResidentMonitor {
     Object.assign(this.state, { present: false, programInControl: false });
   }
 
-  /** Call when it has just called a program. */
-  noteDefaultHandlers(): void {
-    this.state.defaultHandlers = this.slots().map((slot) =>
-      this.system.core.bus.peekWord(slot + 1),
-    );
-  }
-
   awaitReturn(returnAddress: number | undefined): void {
     const { coldStart, jumpTable } = this.layout;
     const exits = [returnAddress, jumpTable.first, coldStart, resetVectorOf(this.rom)];
@@ -96,14 +90,21 @@ export class ResidentMonitor {
     this.state.programInControl = false;
   }
 
-  /** The RAM vector that a called program has left as the monitor set it, if that is so. */
+  /** The interrupt's RAM vector, if a called program has not set it. */
   unsetSlotOf(vector: VectorName): number | undefined {
     if (!this.state.programInControl) return undefined;
     const { bus, interrupts } = this.system.core;
     const slot = bus.peekWord(interrupts.addressOf(vector));
-    const isUnset =
-      bus.peek(slot) === JMP && this.state.defaultHandlers.includes(bus.peekWord(slot + 1));
-    return isUnset ? slot : undefined;
+    return this.slots().includes(slot) && !this.leadsToProgram(slot) ? slot : undefined;
+  }
+
+  /** A called program that halts in the monitor has most likely damaged it. */
+  explainHalt(address: number): void {
+    if (!this.state.programInControl || byteAt(this.rom, address) === undefined) return;
+    const { first, last } = this.layout.ram;
+    this.system.core.warn(
+      `the monitor is stuck; has the program written to its RAM, at ${hexRange(first, last)}?`,
+    );
   }
 
   /** Prepares a loaded program for a monitor that is about to start, or is at its prompt. */
@@ -133,6 +134,24 @@ export class ResidentMonitor {
         (byte, at) => byte === JSR && contains(jumpTable, (bytes[at + 1]! << 8) | bytes[at + 2]!),
       ),
     );
+  }
+
+  /** A stack at $00FF leaves anything in the vectors, so only what looks deliberate counts. */
+  private leadsToProgram(slot: number): boolean {
+    const { bus } = this.system.core;
+    if (bus.peek(slot) !== JMP) return SHORT_HANDLERS.includes(bus.peek(slot));
+    const target = bus.peekWord(slot + 1);
+    if (byteAt(this.rom, target) !== undefined) return contains(this.layout.jumpTable, target);
+    return bus.isFilled(target);
+  }
+
+  private hashOfState(): number {
+    const { bus, cpu } = this.system.core;
+    const { first, last } = this.layout.ram;
+    let hash = (cpu.x << 16) | cpu.y;
+    for (let address = first; address <= last; address++)
+      hash = (31 * hash + bus.peek(address)) | 0;
+    return hash;
   }
 
   private slots(): number[] {

@@ -28,6 +28,7 @@ export interface SerialPort {
  */
 export class Terminal implements SerialPort, Desk {
   isMonitorInControl = (): boolean => false;
+  monitorProgress = (): number => 0;
   readonly buffers: Buffers;
   private readonly typists: Typist[] = [];
 

@@ -13,7 +13,7 @@ const PAUSE_CYCLES = 256;
 /** A program that is never quiet gets its input all the same, after 10 seconds at 2 MHz. */
 const PATIENCE_CYCLES = 20_000_000;
 
-/** A monitor that waits for a key looks this often. More seldom, it only checks for an abort. */
+/** A monitor that waits for a key looks at least this often. */
 const PROMPT_POLL_CYCLES = 200;
 /** A monitor that steps through a program looks again within this. */
 const STEP_CYCLES = 1000;
@@ -54,6 +54,8 @@ export interface Buffers {
 export interface Desk {
   readonly buffers: Buffers;
   isMonitorInControl(): boolean;
+  /** Differs from one call to the next while the monitor gets on with some work. */
+  monitorProgress(): number;
   /** When the UART that took the last byte was last polled, unless it is this one. */
   rivalPoll(typist: Typist): number;
   noteTyped(typist: Typist): void;
@@ -79,6 +81,7 @@ export class Typist implements TerminalLink {
       polls: 0,
       lastPoll: 0,
       polledByMonitor: false,
+      progress: 0,
     });
     this.pause = core.boardClock.event(`${name}.pause`, listener, () => this.afterPause());
     this.patience = core.boardClock.event(`${name}.patience`, listener, () => {
@@ -103,7 +106,7 @@ export class Typist implements TerminalLink {
   notePoll(): void {
     const { state } = this;
     state.polledByMonitor = this.desk.isMonitorInControl();
-    if (state.polledByMonitor && this.sinceLastPoll > PROMPT_POLL_CYCLES) state.polls = 0;
+    if (state.polledByMonitor && this.isMonitorAtWork()) state.polls = 0;
     state.polls = Math.min(state.polls + 1, POLLS_THAT_MEAN_LISTENING);
     state.lastPoll = this.core.scheduler.now;
     this.reconsider();
@@ -130,6 +133,14 @@ export class Typist implements TerminalLink {
     return (
       this.desk.rivalPoll(this) + PAUSE_CYCLES < this.lastPoll || this.uart.interruptsOnReceive()
     );
+  }
+
+  /** A long command polls too, but only to see whether it is to stop. */
+  private isMonitorAtWork(): boolean {
+    const { state } = this;
+    const earlier = state.progress;
+    state.progress = this.buffers.input === '' ? 0 : this.desk.monitorProgress();
+    return state.progress !== earlier || this.sinceLastPoll > PROMPT_POLL_CYCLES;
   }
 
   private get monitorListens(): boolean {

@@ -3,6 +3,7 @@ import { VECTORS, type VectorName } from '../../chips/vectors.js';
 import { decode } from '../../isa/decode.js';
 import { HC11 } from '../../isa/hc11.js';
 import { hexAddress, hexBytes } from '../../text/hex.js';
+import { contains } from '../../text/quantities.js';
 import type { ResidentMonitor } from '../board/resident-monitor.js';
 import type { Bus } from '../bus.js';
 import type { Cpu } from '../cpu/cpu.js';
@@ -49,14 +50,20 @@ export function checkInterrupt(
   return { stop: 'fault', message, address: cpu.pc };
 }
 
-export function checkMemory({ bus, pc, instructionAddress }: Cpu): Stop | undefined {
+export function checkMemory(
+  { bus, pc, instructionAddress }: Cpu,
+  monitor: ResidentMonitor,
+): Stop | undefined {
   if (holdsCode(bus, pc)) return undefined;
   const window = bus.regionAt(pc)?.window;
   const reason = window?.busy ? 'the memory is being programmed' : 'nothing was loaded';
   const lack = window ? reason : 'there is no memory';
+  const advice = contains(monitor.layout.jumpTable, pc)
+    ? '; if that is a routine of the monitor, use a board such as lab'
+    : '';
   return {
     stop: 'fault',
-    message: `the program ran into ${hexAddress(pc)}, where ${lack}`,
+    message: `the program ran into ${hexAddress(pc)}, where ${lack}${advice}`,
     address: instructionAddress < 0 ? pc : instructionAddress,
   };
 }

@@ -173,7 +173,7 @@ export class Runner {
     if (scheduler.cycles > start) return undefined;
 
     const trap = upcomingTrap(cpu);
-    const stop = checkMemory(cpu) ?? (trap && checkTrap(cpu, this.monitor, trap));
+    const stop = checkMemory(cpu, this.monitor) ?? (trap && checkTrap(cpu, this.monitor, trap));
     if (stop) return stop;
     approved[pc] = needsLook ? UNAPPROVED : cpu.bus.plainIndex(pc, FETCH_LENGTH);
     options.onInstruction?.();
@@ -213,6 +213,7 @@ export class Runner {
 
   private stopIfStuck(since: number, what: string, address: number): Stop | undefined {
     const stop = stopIfStuck(this.system, since, what, address);
+    if (stop?.stop === 'halt') this.monitor.explainHalt(address);
     return stop?.stop === 'input' && this.runsOnWithoutInput ? undefined : stop;
   }
 
