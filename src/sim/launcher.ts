@@ -34,10 +34,12 @@ export class Launcher {
     const { system, monitor } = this;
     const { cpu, interrupts } = system.core;
     checkImage(system, image);
-    if (monitor.present && monitor.isOverlappedBy(image)) monitor.remove();
     const start = startOf(image, interrupts.addressOf('RESET'));
     const callsMonitor = monitor.isCalledBy(image);
-    const needsMonitor = monitor.present && (callsMonitor || resetVectorOf(image) === undefined);
+    const standsAlone = !callsMonitor && resetVectorOf(image) !== undefined;
+    const replacesMonitor = monitor.isOverlappedBy(image) || (standsAlone && !monitor.isOwnRom);
+    if (monitor.present && replacesMonitor) monitor.remove();
+    const needsMonitor = monitor.present && !standsAlone;
 
     if (needsMonitor && start !== undefined && !this.state.call) this.startUp(start);
     if (needsMonitor) this.prepareReturn(image);

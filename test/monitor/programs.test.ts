@@ -185,9 +185,9 @@ describe('a program under the monitor', () => {
     expect(warnings.map(({ message }) => message).join()).toMatch(/\$0042-\$00C3/);
   });
 
-  it('replaces a monitor that it overlaps, and bypasses one if it has a reset vector', () => {
+  it('replaces a monitor that it overlaps, or has no use for', () => {
     expect(run('jsr $f000', { org: '$e000' }).message).toMatch(/nothing was loaded/);
-    const fresh = run('start: ldd $100e | swi | org $fffe | fdb start');
+    const fresh = run('start: ldd $100e | staa $f5 | stab $f4 | swi | org $fffe | fdb start');
     expect([fresh.stop, fresh.b]).toEqual(['swi', 5]);
   });
 

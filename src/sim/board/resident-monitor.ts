@@ -19,7 +19,8 @@ const PORTE = 0x100a;
 
 export class ResidentMonitor {
   readonly layout: MonitorLayout;
-  readonly rom: Image;
+  readonly isOwnRom: boolean;
+  private readonly rom: Image;
   private readonly state;
 
   /** `ownRom` replaces the board's monitor. */
@@ -29,9 +30,10 @@ export class ResidentMonitor {
   ) {
     const { board, core, terminal } = system;
     this.layout = monitorLayout(board.monitor ?? 'standard');
+    this.isOwnRom = ownRom !== undefined;
     this.rom = ownRom ?? { blocks: board.monitor ? monitorBlocks(board.monitor) : [] };
     this.state = core.state('monitor', {
-      present: ownRom !== undefined || this.suitsBoard(),
+      present: this.isOwnRom || this.suitsBoard(),
       programInControl: false,
       /** Where such a program comes back to it. */
       exits: [] as number[],
