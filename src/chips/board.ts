@@ -6,6 +6,7 @@ import type { Setting } from '../text/settings.js';
 import { counted, quote } from '../text/words.js';
 import { CHIP_HINT, CHIP_MODES, lookUpChip, type Chip, type ChipMode } from './chips.js';
 import { MONITOR_VARIANTS, type MonitorVariant } from './firmware.js';
+import { pinNames } from './pin-names.js';
 
 const VERSION = 1;
 const MAX_BANK_PINS = 8;
@@ -88,7 +89,8 @@ function readMemory(name: string, setting: Setting, source: BoardSource): BoardM
   const length = range.last - range.first + 1;
   const size = setting.get('size').integer(1, length, length);
   const banks = setting.get('banks').list();
-  if (banks.length > MAX_BANK_PINS)
+  const bankBits = pinNames(banks).length;
+  if (bankBits > MAX_BANK_PINS)
     throw setting.get('banks').error(`at most ${MAX_BANK_PINS} pins can choose a bank`);
   const [select, file] = [setting.get('select'), setting.get('file')];
   const memory = {
@@ -99,7 +101,7 @@ function readMemory(name: string, setting: Setting, source: BoardSource): BoardM
     banks,
     select: select.given ? select.choice(CHIP_SELECTS) : undefined,
     persistent: type === 'eeprom' || (type === 'ram' && setting.get('battery').flag(false)),
-    content: file.given ? readContent(file, size << banks.length, source) : undefined,
+    content: file.given ? readContent(file, size << bankBits, source) : undefined,
     setting,
   };
   setting.refuseOtherKeys();

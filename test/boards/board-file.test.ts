@@ -159,3 +159,14 @@ describe('what shares addresses or wires', () => {
     expect(() => other.restore(one.snapshot())).toThrow(/snapshot is of board/);
   });
 });
+
+it('a range of bank pins counts as all of its pins', () => {
+  const rom = (banks: string) =>
+    `chip: e1\nmemory:\n  m: { type: rom, at: 8000-8001, banks: ${banks}, file: m.bin }`;
+  const files = memoryFiles({ 'm.bin': Uint8Array.of(0, 1, 2, 3, 4, 5, 6, 7) });
+  const machine = createMachine({ board: parseBoard(rom('PA0-PA1'), { files }) });
+  machine.pins.set('PA1', 1, 1);
+  machine.step();
+  expect(machine.peek(0x8001)).toBe(5);
+  expect(() => parseBoard(rom('[PB0-PB7, PA0]'), { files })).toThrow(/at most 8 pins/);
+});

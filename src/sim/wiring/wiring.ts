@@ -1,4 +1,5 @@
 // All of a board's pins by name, and how a change spreads among them.
+import { pinNames, type Mention } from '../../chips/pin-names.js';
 import { PIN_ALIASES } from '../../chips/series.js';
 import { SUPPLY_VOLTS } from '../../text/quantities.js';
 import type { Setting } from '../../text/settings.js';
@@ -8,32 +9,12 @@ import { Net, STRENGTH, type Driver } from './net.js';
 
 /** Devices that feed each other could otherwise switch for ever within one cycle. */
 const MAX_CHANGES_AT_ONCE = 10_000;
-const MAX_PINS_IN_RANGE = 64;
 
 export type Drive = (volts: number | null) => void;
 
 function keyOf(name: string): string {
   const key = name.toUpperCase();
   return PIN_ALIASES[key] ?? key;
-}
-
-interface Mention {
-  readonly name: string;
-  readonly setting: Setting;
-}
-
-/** A list of pins, in which `PC0-PC3` stands for four. */
-export function pinNames(settings: readonly Setting[]): Mention[] {
-  return settings.flatMap((setting) => {
-    const text = setting.text();
-    const [, stem, from, to] = /^(.*\D)(\d+)-\1(\d+)$/i.exec(text) ?? [];
-    const span = Number(to) - Number(from);
-    if (stem === undefined || Math.abs(span) >= MAX_PINS_IN_RANGE) return [{ name: text, setting }];
-    return Array.from({ length: Math.abs(span) + 1 }, (_, index) => ({
-      name: `${stem}${Number(from) + index * Math.sign(span)}`,
-      setting,
-    }));
-  });
 }
 
 /** Ranges that are all as long are joined pin by pin, as a ribbon cable joins them. */
