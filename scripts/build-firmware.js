@@ -1,10 +1,7 @@
 // Assembles firmware/ into modules, with the project's own assembler taken straight from its source.
 import fs from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { importSource, inRoot, writeConstant } from './generating.js';
 import { opcodeTable } from './opcode-table.js';
-
-const inRoot = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 
 /** What each variant of the monitor defines. */
 const VARIANTS = { standard: {}, evb: { EVB: 1 }, f1: { F1: 1 } };
@@ -19,32 +16,17 @@ const LANDMARKS = {
   ramVectors: 'JSCI',
 };
 
-function writeModule(file, name, value) {
-  const json = JSON.stringify(value, null, 2);
-  fs.writeFileSync(
-    inRoot(file),
-    `// Made by the build from firmware/.\nexport const ${name} = ${json};\n`,
-  );
-}
-
-async function importAssembler() {
-  const modules = ['asm/assemble', 'isa/hc11', 'isa/instruction', 'text/files', 'text/render'];
-  const contents = modules.map((name) => `export * from './${name}.ts';`).join('\n');
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: inRoot('src') },
-    bundle: true,
-    format: 'esm',
-    mainFields: ['module', 'main'],
-    write: false,
-  });
-  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
-}
-
 // The assembler has this file built in, so it must be a module before the assembler is loaded.
 const include = fs.readFileSync(inRoot('firmware/buffalo.inc'), 'utf8');
-writeModule('src/chips/monitor-include.generated.ts', 'MONITOR_INCLUDE', include);
+writeConstant('src/chips/monitor-include.generated.ts', 'firmware/', 'MONITOR_INCLUDE', include);
 
-const { assemble, formatDiagnostic, memoryFiles, HC11, MODES } = await importAssembler();
+const { assemble, formatDiagnostic, memoryFiles, HC11, MODES } = await importSource(
+  'asm/assemble',
+  'isa/hc11',
+  'isa/instruction',
+  'text/files',
+  'text/render',
+);
 
 function assembleFirmware(folder, main, { defines, generated } = {}) {
   const inFolder = ([file, content]) => [`firmware/${folder}/${file}`, content];
@@ -76,7 +58,7 @@ function assembleMonitor([variant, defines]) {
   return [variant, { ...Object.fromEntries(landmarks), blocks }];
 }
 
-writeModule('src/chips/firmware.generated.ts', 'FIRMWARE', {
+writeConstant('src/chips/firmware.generated.ts', 'firmware/', 'FIRMWARE', {
   monitors: Object.fromEntries(Object.entries(VARIANTS).map(assembleMonitor)),
   epromUtilities: assembleFirmware('boot', 'eprom-utilities.asm').blocks,
 });

@@ -2,26 +2,16 @@
 // switches, one for the operand and one for the work, so that registers can be local variables.
 // A single switch would be quicker still, but too large for V8 to optimise.
 import fs from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { buildSync } from 'esbuild';
+import { importSource, inRoot } from './generating.js';
 import { Inliner, NotInlinable } from './inliner.js';
 
-const inSource = (name) => fileURLToPath(new URL(`../src/${name}.ts`, import.meta.url));
+const inSource = (name) => inRoot(`src/${name}.ts`);
 
-/** The compiler has not run yet, as it needs what this script writes. */
-async function importSource(name) {
-  const { outputFiles } = buildSync({
-    entryPoints: [inSource(name)],
-    bundle: true,
-    format: 'esm',
-    write: false,
-  });
-  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
-}
-
-const { HC11 } = await importSource('isa/hc11');
-const { entryFor } = await importSource('sim/cpu/interpreter');
-const { PAGE_BITS, IN_PAGE } = await importSource('sim/bus');
+const { HC11, entryFor, PAGE_BITS, IN_PAGE } = await importSource(
+  'isa/hc11',
+  'sim/cpu/interpreter',
+  'sim/bus',
+);
 
 const REGISTERS = ['pc', 'sp', 'a', 'b', 'x', 'y', 'ccr'];
 const STATE = {

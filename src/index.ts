@@ -31,7 +31,7 @@ export type {
 export type { Level, PinState, Pins, WatchOptions } from './sim/wiring/pins.js';
 export { recordVcd } from './sim/wiring/vcd.js';
 export type { LoadOptions, Machine, RunResult, Snapshot } from './sim/machine.js';
-export type { Registers } from './sim/registers.js';
+export type { Registers } from './sim/cpu/cpu.js';
 export type { RunOptions } from './sim/run/runner.js';
 export type { StopReason } from './sim/run/stop.js';
 export type { SerialPort } from './sim/board/terminal.js';

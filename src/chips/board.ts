@@ -126,6 +126,10 @@ function readWire(setting: Setting): Setting[] {
   return pins;
 }
 
+export function readBaud(setting: Setting): number | undefined {
+  return setting.given ? setting.integer(1, 1_000_000) : undefined;
+}
+
 export function readBoard(root: Setting, source: BoardSource = {}): Board {
   const version = root.get('version');
   if (version.integer(1, Number.MAX_SAFE_INTEGER, 1) > VERSION) {
@@ -143,7 +147,7 @@ export function readBoard(root: Setting, source: BoardSource = {}): Board {
     mode: root.get('mode').choice(CHIP_MODES, 'expanded'),
     config: config.given ? config.byte() : undefined,
     portReplacement: root.get('port-replacement').flag(false),
-    baud: baud.given ? baud.integer(1, 1_000_000) : undefined,
+    baud: readBaud(baud),
     monitor: monitor.given ? monitor.choice(MONITOR_VARIANTS) : undefined,
     memory: readMemories(root.get('memory'), source),
     wires: root.get('wires').list().map(readWire),

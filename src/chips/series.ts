@@ -16,7 +16,6 @@ export interface PortDescription {
 }
 
 export interface Series {
-  readonly name: string;
   /** By letter. */
   readonly ports: Readonly<Record<string, PortDescription>>;
   /** The offsets in the register block that the expanded modes leave to the outside. */
@@ -40,7 +39,6 @@ const PORT_C = {
 const PORT_D = { data: 'PORTD', direction: ['DDRD', 0xff], openDrain: ['SPCR', BIT.DWOM] } as const;
 
 export const A_SERIES: Series = {
-  name: 'A',
   ports: {
     A: { data: 'PORTA', outputs: 0x78, direction: ['PACTL', BIT.DDRA7] },
     B: { data: 'PORTB', outputs: 0xff, bus: 0xff },
@@ -64,7 +62,6 @@ const LATER_PORT_A: PortDescription = {
 
 export const E_SERIES: Series = {
   ...A_SERIES,
-  name: 'E',
   ports: { ...A_SERIES.ports, A: LATER_PORT_A },
   compareOverrides: 0xf8,
   modeWritableOnce: true,
@@ -75,7 +72,6 @@ export const E_SERIES: Series = {
 
 export const D_SERIES: Series = {
   ...E_SERIES,
-  name: 'D',
   ports: {
     A: LATER_PORT_A,
     B: { data: 'PORTB', direction: ['DDRB', 0xff], bus: 0xff },
@@ -86,7 +82,6 @@ export const D_SERIES: Series = {
 
 export const F_SERIES: Series = {
   ...E_SERIES,
-  name: 'F',
   ports: {
     ...E_SERIES.ports,
     A: { data: 'PORTA', direction: ['DDRA', 0xff] },

@@ -1,5 +1,5 @@
 // Makes the machine that a command's board options describe.
-import type { Board } from '../chips/board.js';
+import { readBaud, type Board } from '../chips/board.js';
 import { BOARD_NAMES, findBoard } from '../chips/boards.js';
 import { findChip, type ChipMode } from '../chips/chips.js';
 import type { Image } from '../image/image.js';
@@ -83,10 +83,7 @@ export function machineFor(board: Board, rom: Image | undefined, options: BoardO
     mode,
     config:
       config === undefined ? undefined : asUsage('--config', () => new Setting(config).byte()),
-    baud:
-      baud === undefined
-        ? undefined
-        : asUsage('--baud', () => new Setting(baud).integer(1, 1_000_000)),
+    baud: asUsage('--baud', () => readBaud(new Setting(baud))),
   };
   // Built once without the state, so that a fault of the board is not blamed on that file.
   let machine = createMachine(choices);

@@ -1,6 +1,6 @@
 // Assembling files on the disk.
 import { assemble, type Assembly } from '../asm/assemble.js';
-import { detectFormat } from '../image/formats.js';
+import { detectFormat, hasAddresses } from '../image/formats.js';
 import { InputError } from '../text/diagnostic.js';
 import type { FoundFile } from '../text/files.js';
 import { quote } from '../text/words.js';
@@ -16,8 +16,7 @@ function parseDefinition(text: string): [name: string, value: string] {
 
 export function assembleFiles(files: readonly FoundFile[], options: SourceOptions = {}): Assembly {
   for (const { path, content } of files) {
-    const format = detectFormat(content);
-    if (format === 's-records' || format === 'intel-hex') {
+    if (hasAddresses(detectFormat(content))) {
       throw new InputError(`'${path}' is an assembled image, not source`);
     }
   }

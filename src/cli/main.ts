@@ -5,8 +5,8 @@ import { InputError } from '../text/diagnostic.js';
 import type { AsmOptions } from './commands/asm.js';
 import type { MonitorCommandOptions } from './commands/monitor.js';
 import type { RunCommandOptions } from './commands/run.js';
-import { AlreadyReported, EXIT, UsageError } from './exit.js';
-import { showError } from './messages.js';
+import { EXIT, UsageError } from './exit.js';
+import { showError, showFailure } from './messages.js';
 import { withSimulationOptions } from './simulation-options.js';
 import { withSourceOptions } from './source-options.js';
 
@@ -88,9 +88,7 @@ function describeCommands(): Command {
 
 function statusAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
-  if (error instanceof AlreadyReported) return EXIT.failure;
-  if (!(error instanceof InputError)) throw error;
-  showError(error);
+  showFailure(error);
   return error instanceof UsageError ? EXIT.usage : EXIT.failure;
 }
 

@@ -1,6 +1,6 @@
 // Everything that the commands say goes to standard error.
 import { once } from 'node:events';
-import { SourceError, hasErrors, type Diagnostic, type InputError } from '../text/diagnostic.js';
+import { SourceError, hasErrors, type Diagnostic, InputError } from '../text/diagnostic.js';
 import { formatDiagnostic, printable } from '../text/render.js';
 import { counted } from '../text/words.js';
 import { AlreadyReported } from './exit.js';
@@ -33,6 +33,12 @@ export function showError(error: InputError): void {
   const { message, hint } = error;
   say(`hc11: error: ${message}`);
   if (hint !== undefined) say(`hint: ${hint}`);
+}
+
+/** Shows a user's mistake unless it has been shown, and passes on anything else that was thrown. */
+export function showFailure(thrown: unknown): void {
+  if (thrown instanceof InputError) showError(thrown);
+  else if (!(thrown instanceof AlreadyReported)) throw thrown;
 }
 
 /** Waits for a slow reader. An error ends the wait, and is dealt with by the stream's listeners. */

@@ -1,6 +1,6 @@
 // Loads a PROGRAM argument, whatever kind of file it is.
 import path from 'node:path';
-import { detectFormat, readImage } from '../image/formats.js';
+import { detectFormat, hasAddresses, readImage, type ImageFormat } from '../image/formats.js';
 import { ADDRESS_SPACE, type Image } from '../image/image.js';
 import type { LineMap } from '../image/line-map.js';
 import { readSymbolMap, type SymbolMap } from '../image/symbol-map.js';
@@ -61,18 +61,14 @@ function loadImage(file: FoundFile, baseText?: string): Program {
   };
 }
 
-function holdsRecords({ content }: FoundFile): boolean {
-  const format = detectFormat(content);
-  return format === 's-records' || format === 'intel-hex';
-}
-
-function isRawBinary(file: FoundFile): boolean {
-  const isNamedSo = path.extname(file.path).toLowerCase() === '.bin';
-  return !holdsRecords(file) && (isNamedSo || detectFormat(file.content) === 'binary');
+function formatOfFile(file: FoundFile): ImageFormat | undefined {
+  const isNamedBinary = path.extname(file.path).toLowerCase() === '.bin';
+  return detectFormat(file.content) ?? (isNamedBinary ? 'binary' : undefined);
 }
 
 function loadAnyKind(file: FoundFile, options: ProgramOptions): Program {
-  if (holdsRecords(file)) {
+  const format = formatOfFile(file);
+  if (hasAddresses(format)) {
     if (options.base === undefined) return loadImage(file);
     throw new UsageError(`--base is for raw binaries, and '${file.path}' holds its own addresses`);
   }
@@ -81,7 +77,7 @@ function loadAnyKind(file: FoundFile, options: ProgramOptions): Program {
     throw new InputError(`'${file.path}' is an ELF file, which cannot be loaded`, hint);
   }
   if (options.base !== undefined) return loadImage(file, options.base);
-  if (isRawBinary(file)) {
+  if (format === 'binary') {
     const hint = 'give the address of its first byte, as in --base E000';
     throw new InputError(`'${file.path}' is a raw binary, which needs --base`, hint);
   }
@@ -90,18 +86,22 @@ function loadAnyKind(file: FoundFile, options: ProgramOptions): Program {
   return assembly;
 }
 
+function loadFile(name: string, file: FoundFile, options: ProgramOptions): Program {
+  const program = loadAnyKind(file, options);
+  if (program.image.blocks.length === 0) throw new InputError(`'${name}' holds no code or data`);
+  return program;
+}
+
 /** A raw binary is taken to end at $FFFF. */
 export function loadRom(name: string): Program {
   const file = readInput(name);
   if (file.content.length === 0) throw new InputError(`'${file.path}' is empty`);
-  if (!isRawBinary(file)) return loadProgram(name, {});
+  if (formatOfFile(file) !== 'binary') return loadFile(name, file, {});
   const base = ADDRESS_SPACE - file.content.length;
   if (base < 0) throw new InputError(`'${file.path}' is larger than 64 KB`);
-  return loadProgram(name, { base: hexAddress(base) });
+  return loadFile(name, file, { base: hexAddress(base) });
 }
 
 export function loadProgram(name: string, options: ProgramOptions): Program {
-  const program = loadAnyKind(readInput(name), options);
-  if (program.image.blocks.length === 0) throw new InputError(`'${name}' holds no code or data`);
-  return program;
+  return loadFile(name, readInput(name), options);
 }

@@ -34,6 +34,11 @@ export interface ReadImageOptions {
   readonly base?: number;
 }
 
+/** Whether a file of that format says where its bytes go. */
+export function hasAddresses(format: ImageFormat | undefined): boolean {
+  return format === 's-records' || format === 'intel-hex';
+}
+
 function readBinary(name: string, content: string | Uint8Array, address: number): ReadResult {
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
   if (!Number.isInteger(address) || address < 0) throw new InputError('base must be an address');
@@ -60,8 +65,8 @@ export function readImage(
 
 function binaryOf(image: Image): Uint8Array {
   const ranges = rangesOf(image);
-  const first = ranges[0]?.[0] ?? 0;
-  const last = ranges.at(-1)?.[1] ?? -1;
+  const first = ranges[0]?.first ?? 0;
+  const last = ranges.at(-1)?.last ?? -1;
   const output = new Uint8Array(last + 1 - first).fill(ERASED);
   for (const { address, bytes } of image.blocks) output.set(bytes, address - first);
   return output;

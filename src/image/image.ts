@@ -1,4 +1,5 @@
 // A program as it lies in memory.
+import type { Range } from '../text/quantities.js';
 
 export const ADDRESS_SPACE = 0x10000;
 
@@ -26,13 +27,13 @@ export function sizeOf({ blocks }: Image): number {
   return blocks.reduce((sum, { bytes }) => sum + bytes.length, 0);
 }
 
-/** The first and last address of each stretch without a gap, in ascending order. */
-export function rangesOf({ blocks }: Image): [first: number, last: number][] {
-  const ranges: [number, number][] = [];
+/** Each stretch without a gap, in ascending order. */
+export function rangesOf({ blocks }: Image): Range[] {
+  const ranges: { first: number; last: number }[] = [];
   for (const { address, bytes } of blocks.toSorted((a, b) => a.address - b.address)) {
     const previous = ranges.at(-1);
-    if (previous?.[1] === address - 1) previous[1] += bytes.length;
-    else ranges.push([address, address + bytes.length - 1]);
+    if (previous?.last === address - 1) previous.last += bytes.length;
+    else ranges.push({ first: address, last: address + bytes.length - 1 });
   }
   return ranges;
 }

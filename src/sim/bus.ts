@@ -1,7 +1,7 @@
 // The address space. Plain memory costs one look-up in a page table; the rest takes the slow path.
 import { ADDRESS_SPACE } from '../image/image.js';
-import type { Range } from '../text/quantities.js';
-import { decodes, indexIn, uniform, type Region } from './region.js';
+import { contains, type Range } from '../text/quantities.js';
+import { indexIn, uniform, type Region } from './region.js';
 import type { Scheduler } from './scheduler.js';
 import type { Storage } from './storage.js';
 
@@ -132,7 +132,7 @@ export class Bus {
   regionAt(address: number, access: 'read' | 'write' = 'read'): Region | undefined {
     const regions = access === 'read' ? this.readers : this.writers;
     for (let index = 0; index < regions.length; index++) {
-      if (decodes(regions[index]!, address)) return regions[index];
+      if (contains(regions[index]!, address)) return regions[index];
     }
     return undefined;
   }

@@ -104,10 +104,9 @@ export class Core {
   warn(message: string): void {
     const { list } = this.log;
     if (list.length === MAX_WARNINGS || list.some((warning) => warning.message === message)) return;
-    const { instructionAddress, pc } = this.cpu;
     list.push({
       message,
-      address: instructionAddress < 0 ? pc : instructionAddress,
+      address: this.cpu.blamedAddress,
       cycle: this.scheduler.now - this.origin.cycle,
     });
   }

@@ -35,7 +35,7 @@ export class Launcher {
     const { cpu, interrupts } = system.core;
     checkImage(system, image);
     const start = startOf(image, interrupts.addressOf('RESET'));
-    const callsMonitor = monitor.isCalledBy(image);
+    const callsMonitor = monitor.present && monitor.isCalledBy(image);
     const standsAlone = !callsMonitor && resetVectorOf(image) !== undefined;
     const replacesMonitor = monitor.isOverlappedBy(image) || (standsAlone && !monitor.isOwnRom);
     if (monitor.present && replacesMonitor) monitor.remove();

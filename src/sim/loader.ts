@@ -25,7 +25,7 @@ export function startOf(image: Image, vector: number): number | undefined {
 
 export function defaultBoardFor(image: Image): { name: string; reason: string } {
   if (resetVectorOf(image) !== undefined) return { name: 'bare', reason: 'sets the reset vector' };
-  return rangesOf(image).some(([, last]) => last >= MONITOR_START)
+  return rangesOf(image).some(({ last }) => last >= MONITOR_START)
     ? { name: 'bare', reason: 'lies in $E000-$FFFF' }
     : { name: 'lab', reason: 'leaves $E000-$FFFF free' };
 }
@@ -52,7 +52,7 @@ export function checkImage({ core: { bus }, board }: System, image: Image): void
   if (!(image as Partial<Image> | undefined)?.blocks)
     throw new InputError("load takes an image, such as an assembly's");
   const hasMemory = (address: number): boolean => bus.regionAt(address)?.window !== undefined;
-  for (const [first, last] of rangesOf(image)) {
+  for (const { first, last } of rangesOf(image)) {
     for (let address = first; address <= last; address++) {
       if (hasMemory(address)) continue;
       let end = address;

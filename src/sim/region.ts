@@ -31,10 +31,6 @@ export interface Region extends Range {
   readonly write?: (offset: number, byte: number) => void;
 }
 
-export function decodes({ first, last }: Range, address: number): boolean {
-  return address >= first && address <= last;
-}
-
 /** A copy with every key, as the bus is quicker when all its regions have one shape. */
 export function uniform(region: Region): Region {
   const { first, last, label, origin, only, stretch, window, writable, peek, poke, read, write } =

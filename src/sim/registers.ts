@@ -1,15 +1,5 @@
 // The processor's registers, as a user of the library sees them.
-import type { Cpu } from './cpu/cpu.js';
-
-export interface Registers {
-  pc: number;
-  sp: number;
-  a: number;
-  b: number;
-  x: number;
-  y: number;
-  ccr: number;
-}
+import type { Cpu, Registers } from './cpu/cpu.js';
 
 const MASKS: Registers = {
   pc: 0xffff,

@@ -1,5 +1,5 @@
 // Works out from a machine's options what to build.
-import type { Board } from '../chips/board.js';
+import { readBaud, type Board } from '../chips/board.js';
 import { findBoard } from '../chips/boards.js';
 import { CHIP_MODES, findChip, type ChipMode } from '../chips/chips.js';
 import type { Image } from '../image/image.js';
@@ -46,7 +46,7 @@ function checkOptions(options: MachineOptions): MachineOptions {
   return {
     ...options,
     config: config.given ? config.byte() : undefined,
-    baud: baud.given ? baud.integer(1, 1_000_000) : undefined,
+    baud: readBaud(baud),
   };
 }
 

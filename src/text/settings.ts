@@ -6,7 +6,6 @@ import {
   parseHex,
   parseLevel,
   parseNumber,
-  parseSeconds,
   type Range,
 } from './quantities.js';
 import type { Span } from './source.js';
@@ -122,10 +121,6 @@ export class Setting {
       const hertz = parseHertz(text) ?? NaN;
       return hertz >= least && hertz <= most ? hertz : undefined;
     });
-  }
-
-  seconds(fallback?: number): number {
-    return this.read('a time, such as 10ms', fallback, parseSeconds);
   }
 
   volts(fallback?: number): number {

@@ -5,7 +5,7 @@ import { hex } from '../../src/text/hex.js';
 
 /** An image as `C000:8601 C010:39`. */
 export function dump(image: Image) {
-  const stretch = ([first, last]: [number, number]) => {
+  const stretch = ({ first, last }: { first: number; last: number }) => {
     const bytes = Array.from({ length: last - first + 1 }, (_, at) => byteAt(image, first + at)!);
     return `${hex(first, 4)}:${Buffer.from(bytes).toString('hex').toUpperCase()}`;
   };

@@ -4,14 +4,12 @@ import type { Assembly } from '../../asm/assemble.js';
 import { writeImage } from '../../image/formats.js';
 import { rangesOf, sizeOf, type Image } from '../../image/image.js';
 import { writeSymbolMap } from '../../image/symbol-map.js';
-import { InputError } from '../../text/diagnostic.js';
 import { hexRange } from '../../text/hex.js';
 import { counted } from '../../text/words.js';
 import { formatOf } from '../arguments.js';
 import { assembleFiles } from '../build.js';
 import { readInput, withExtension } from '../disk.js';
-import { AlreadyReported } from '../exit.js';
-import { requireNoErrors, say, showError } from '../messages.js';
+import { requireNoErrors, say, showFailure } from '../messages.js';
 import { writeOutputs, type Output } from '../outputs.js';
 import type { SourceOptions } from '../source-options.js';
 
@@ -26,7 +24,7 @@ const RANGES_SHOWN = 6;
 const WATCH_INTERVAL_MS = 200;
 
 function describe(image: Image): string {
-  const ranges = rangesOf(image).map(([first, last]) => hexRange(first, last));
+  const ranges = rangesOf(image).map(({ first, last }) => hexRange(first, last));
   const shown = ranges.length > RANGES_SHOWN ? [...ranges.slice(0, RANGES_SHOWN), '...'] : ranges;
   return counted(sizeOf(image), 'byte') + (shown.length > 0 ? ` at ${shown.join(', ')}` : '');
 }
@@ -64,8 +62,7 @@ async function watch(files: readonly string[], output: string, options: AsmOptio
       follow(assembly.paths);
       await write(assembly, output, options);
     } catch (error) {
-      if (error instanceof InputError) showError(error);
-      else if (!(error instanceof AlreadyReported)) throw error;
+      showFailure(error);
     }
   };
   follow(files);

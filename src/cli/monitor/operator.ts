@@ -3,9 +3,8 @@ import { writeImage } from '../../image/formats.js';
 import type { Machine } from '../../sim/machine.js';
 import type { Stop } from '../../sim/run/stop.js';
 import { bytesToText } from '../../text/code-pages.js';
-import { InputError } from '../../text/diagnostic.js';
-import { AlreadyReported, EXIT } from '../exit.js';
-import { say, showError } from '../messages.js';
+import { EXIT } from '../exit.js';
+import { say, showFailure } from '../messages.js';
 import { loadProgram, type ProgramOptions } from '../program.js';
 import type { Keyboard } from '../run/serial-console.js';
 import type { Operator } from '../run/session.js';
@@ -127,8 +126,7 @@ export class MonitorOperator implements Operator, Keyboard {
       const command = awaitsFile ? '' : `${CANCEL_KEY}LOAD T\r`;
       return command + recordsOf(file, this.options).text;
     } catch (error) {
-      if (error instanceof InputError) showError(error);
-      else if (!(error instanceof AlreadyReported)) throw error;
+      showFailure(error);
       return CANCEL_KEY;
     }
   }

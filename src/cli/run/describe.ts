@@ -3,7 +3,7 @@ import { byteAt } from '../../image/image.js';
 import { decode, formatDecoded, type Decoded } from '../../isa/decode.js';
 import { HC11 } from '../../isa/hc11.js';
 import type { Machine } from '../../sim/machine.js';
-import type { Registers } from '../../sim/registers.js';
+import type { Registers } from '../../sim/cpu/cpu.js';
 import { hex, hexAddress } from '../../text/hex.js';
 import type { Program } from '../program.js';
 

@@ -4,6 +4,7 @@ import type { Core } from '../core.js';
 import type { ExternalRegion } from '../peripherals/memory/memory-map.js';
 import type { Window } from '../region.js';
 import { ALWAYS_WATCHED } from '../scheduler.js';
+import { readPins } from '../wiring/net.js';
 import type { Wiring } from '../wiring/wiring.js';
 import { addParallelEeprom } from './parallel-eeprom.js';
 
@@ -23,7 +24,7 @@ export function buildMemory(core: Core, wiring: Wiring, memory: BoardMemory): Ex
   content?.forEach((byte, index) => core.storage.program(whole.offset + index, byte, whole.blank));
 
   const switchBank = (): void => {
-    const bank = pins.reduce((number, { level }, bit) => number | (level << bit), 0);
+    const bank = readPins(pins);
     if (window.offset === whole.offset + bank * size) return;
     window.offset = whole.offset + bank * size;
     core.bus.refresh(memory);

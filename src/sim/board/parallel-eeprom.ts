@@ -8,7 +8,6 @@ const PAGE_SIZE = 64;
 /** Loading ends when no byte has come for this long. */
 const LOAD_SECONDS = 150e-6;
 const WRITE_SECONDS = 0.01;
-const ERASED = 0xff;
 
 type Write = [offset: number, byte: number];
 
@@ -59,7 +58,11 @@ export function addParallelEeprom(
       // Every byte goes to the page of the last one.
       const page = (writes.at(-1)?.[0] ?? 0) & -PAGE_SIZE;
       for (const [offset, byte] of writes) {
-        core.storage.program(window.offset + ((page + (offset % PAGE_SIZE)) % size), byte, ERASED);
+        core.storage.program(
+          window.offset + ((page + (offset % PAGE_SIZE)) % size),
+          byte,
+          window.blank,
+        );
       }
     }
     state.programming = false;

@@ -34,8 +34,7 @@ export class ResidentMonitor {
     this.rom = ownRom ?? { blocks: board.monitor ? monitorBlocks(board.monitor) : [] };
     this.state = core.state('monitor', {
       present: this.isOwnRom || this.suitsBoard(),
-      programInControl: false,
-      /** Where such a program comes back to it. */
+      /** Where a program that it has called comes back to it. Empty while there is none. */
       exits: [] as number[],
     });
     if (!this.present) return;
@@ -66,35 +65,33 @@ export class ResidentMonitor {
   isOverlappedBy(image: Image): boolean {
     const ours = rangesOf(this.rom);
     return rangesOf(image).some(
-      ([first, last]) =>
-        first < VECTORS.SCI && ours.some(([from, to]) => first <= to && last >= from),
+      (range) => range.first < VECTORS.SCI && ours.some((part) => overlap(range, part)),
     );
   }
 
   remove(): void {
     this.forEachByte((address) => this.system.core.bus.erase(address));
-    Object.assign(this.state, { present: false, programInControl: false });
+    Object.assign(this.state, { present: false, exits: [] });
   }
 
   awaitReturn(returnAddress: number | undefined): void {
     const { coldStart, jumpTable } = this.layout;
     const exits = [returnAddress, jumpTable.first, coldStart, resetVectorOf(this.rom)];
     this.state.exits = exits.filter((address) => address !== undefined);
-    this.state.programInControl = true;
   }
 
   isExit(address: number): boolean {
-    return this.state.programInControl && this.state.exits.includes(address);
+    return this.state.exits.includes(address);
   }
 
   /** From here on the monitor deals with SWIs and stray interrupts itself. */
   takeOver(): void {
-    this.state.programInControl = false;
+    this.state.exits = [];
   }
 
   /** The interrupt's RAM vector, if a called program has not set it. */
   unsetSlotOf(vector: VectorName): number | undefined {
-    if (!this.state.programInControl) return undefined;
+    if (!this.programInControl) return undefined;
     const { bus, interrupts } = this.system.core;
     const slot = bus.peekWord(interrupts.addressOf(vector));
     return this.slots().includes(slot) && !this.leadsToProgram(slot) ? slot : undefined;
@@ -102,7 +99,7 @@ export class ResidentMonitor {
 
   /** A called program that halts in the monitor has most likely damaged it. */
   explainHalt(address: number): void {
-    if (!this.state.programInControl || byteAt(this.rom, address) === undefined) return;
+    if (!this.programInControl || byteAt(this.rom, address) === undefined) return;
     const { first, last } = this.layout.ram;
     this.system.core.warn(
       `the monitor is stuck; has the program written to its RAM, at ${hexRange(first, last)}?`,
@@ -122,7 +119,7 @@ export class ResidentMonitor {
 
   warnOfSharedRam(image: Image): void {
     const { ram } = this.layout;
-    if (!rangesOf(image).some(([first, last]) => overlap({ first, last }, ram))) return;
+    if (!rangesOf(image).some((range) => overlap(range, ram))) return;
     this.system.core.warn(
       `the program lies in ${hexRange(ram.first, ram.last)}, which the monitor uses; move it with ORG`,
     );
@@ -156,12 +153,16 @@ export class ResidentMonitor {
     return hash;
   }
 
+  private get programInControl(): boolean {
+    return this.state.exits.length > 0;
+  }
+
   private slots(): number[] {
     return Array.from({ length: SLOTS }, (_, index) => this.layout.ramVectors + SLOT_SIZE * index);
   }
 
   private forEachByte(visit: (address: number) => void): void {
-    for (const [first, last] of rangesOf(this.rom)) {
+    for (const { first, last } of rangesOf(this.rom)) {
       for (let address = first; address <= last; address++) visit(address);
     }
   }

@@ -96,7 +96,7 @@ export class Typist implements TerminalLink {
 
   get monitorAwaitsKey(): boolean {
     const isPolling = this.seemsToListen && this.sinceLastPoll <= PROMPT_POLL_CYCLES;
-    return this.monitorListens && isPolling && this.uart.hasRoom() && !this.uart.isSending();
+    return this.monitorListens && isPolling && this.uart.hasRoom();
   }
 
   print(byte: number): void {

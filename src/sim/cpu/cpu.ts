@@ -12,7 +12,7 @@ import { I, S, X } from './flags.js';
 /** `waiting` follows WAI, `stopped` STOP, and `testing` opcode 00 in a special mode. */
 export type Activity = 'running' | 'waiting' | 'stopped' | 'testing' | 'resetting';
 
-export interface CpuState {
+export interface Registers {
   pc: number;
   sp: number;
   a: number;
@@ -20,6 +20,9 @@ export interface CpuState {
   x: number;
   y: number;
   ccr: number;
+}
+
+export interface CpuState extends Registers {
   activity: Activity;
   resetCause: VectorName;
   unmaskedAt: number;
@@ -61,6 +64,11 @@ export class Cpu {
   set d(value: number) {
     this.a = value >> 8;
     this.b = value & 0xff;
+  }
+
+  /** The instruction that a message is about: the latest, or before any has run, the next. */
+  get blamedAddress(): number {
+    return this.instructionAddress < 0 ? this.pc : this.instructionAddress;
   }
 
   fetch(): number {

@@ -1,8 +1,9 @@
 // A character display, on the bus or on port pins, with 8 data lines or 4.
 import type { Setting } from '../../text/settings.js';
+import { readPins } from '../wiring/net.js';
 import type { DeviceContext, DeviceType } from './device.js';
 import { Hd44780Controller } from './hd44780-controller.js';
-import { drivePins, readPins } from './pin-groups.js';
+import { drivePins } from './pin-groups.js';
 
 /** Turns transfers on D7-D0 into bytes. In the 4-bit mode each takes two, on D7-D4, high half first. */
 class DataLines {

@@ -1,6 +1,7 @@
 // Logic chips that give a board more pins.
+import { readPins } from '../wiring/net.js';
 import type { DeviceType } from './device.js';
-import { drivePins, ownByte, readPins } from './pin-groups.js';
+import { drivePins, ownByte } from './pin-groups.js';
 
 /** An output port on the bus, such as a 74HC374. */
 export const latch: DeviceType = {

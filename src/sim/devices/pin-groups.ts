@@ -2,10 +2,6 @@
 import type { Setting } from '../../text/settings.js';
 import type { DeviceContext, Pin } from './device.js';
 
-export function readPins(pins: readonly Pin[]): number {
-  return pins.reduce((value, { level }, bit) => value | (level << bit), 0);
-}
-
 /** Null lets go of them. */
 export function drivePins(
   context: DeviceContext,

@@ -71,10 +71,15 @@ export class RegisterBlock {
     return [high, this.registers[this.registers.indexOf(high) + 1]!];
   }
 
-  regionAt(first: number): Region {
+  /** Where INIT has put them. */
+  get base(): number {
+    return (this.get('INIT').value & 0x0f) << 12;
+  }
+
+  region(): Region {
     const { registers } = this;
     return {
-      ...spanning(first, registers.length),
+      ...spanning(this.base, registers.length),
       label: 'registers',
       peek: (offset) => registers[offset]!.peek(),
       poke: (offset, byte) => {

@@ -1,11 +1,12 @@
 // The three resets: the pin, the clock monitor, and the COP watchdog.
 import { BIT } from '../../chips/registers.js';
 import type { VectorName } from '../../chips/vectors.js';
-import { nextTick, type ScheduledEvent } from '../clock.js';
+import type { ScheduledEvent } from '../clock.js';
 import { ALWAYS_WATCHED } from '../scheduler.js';
 import { STRENGTH, voltsOf, type Net } from '../wiring/net.js';
 import type { ChipContext } from './chip-context.js';
-import { VECTOR_FETCH_CYCLES, type Modes } from './modes.js';
+import type { Modes } from './modes.js';
+import { nextWrap } from './timer/counter.js';
 
 const { NOCOP, DISR, FCM, FCOP, CME, FCME, CR1, CR0 } = BIT;
 
@@ -104,7 +105,7 @@ export class Resets {
       return;
     }
     const stages = 4 ** this.context.registers.get('OPTION').field(CR1 | CR0);
-    const first = nextTick(this.state.servicedAt + 1, COP_STAGE, -VECTOR_FETCH_CYCLES);
+    const first = nextWrap(this.state.servicedAt + 1, COP_STAGE);
     this.timeout.at(first + stages * COP_STAGE);
   }
 

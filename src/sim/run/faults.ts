@@ -51,7 +51,7 @@ export function checkInterrupt(
 }
 
 export function checkMemory(
-  { bus, pc, instructionAddress }: Cpu,
+  { bus, pc, blamedAddress }: Cpu,
   monitor: ResidentMonitor,
 ): Stop | undefined {
   if (holdsCode(bus, pc)) return undefined;
@@ -64,7 +64,7 @@ export function checkMemory(
   return {
     stop: 'fault',
     message: `the program ran into ${hexAddress(pc)}, where ${lack}${advice}`,
-    address: instructionAddress < 0 ? pc : instructionAddress,
+    address: blamedAddress,
   };
 }
 

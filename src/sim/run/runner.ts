@@ -151,10 +151,9 @@ export class Runner {
   }
 
   private checkReturn(): Stop | undefined {
-    const { pc, instructionAddress } = this.cpu;
+    const { pc, blamedAddress: address } = this.cpu;
     if (!this.monitor.isExit(pc)) return undefined;
     this.monitor.takeOver();
-    const address = instructionAddress < 0 ? pc : instructionAddress;
     return { stop: 'monitor', message: 'the program returned to the monitor', address };
   }
 

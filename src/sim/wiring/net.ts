@@ -15,6 +15,11 @@ export function voltsOf(high: boolean | number): number {
   return high ? SUPPLY_VOLTS : 0;
 }
 
+/** Several pins as one number, lowest bit first. */
+export function readPins(pins: readonly { readonly level: number }[]): number {
+  return pins.reduce((value, { level }, bit) => value | (level << bit), 0);
+}
+
 export class Net implements Observable {
   readonly drivers: Driver[] = [];
   /** What can notice a change. */

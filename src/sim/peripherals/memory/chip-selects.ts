@@ -39,14 +39,13 @@ export class ChipSelects {
   /** Highest priority first. Only the first that has an address is asserted for it. */
   active(): ActiveSelect[] {
     if (!this.modes.expanded) return [];
-    const { registers } = this.context;
     const [CSSTRH, CSCTL, CSGADR, CSGSIZ] = this.controls as [
       Register,
       Register,
       Register,
       Register,
     ];
-    const page = (registers.get('INIT').value & 0x0f) << 12;
+    const page = this.context.registers.base;
     const generalSize = 0x10000 >> CSGSIZ.field(GSIZ);
     const generalFirst = (CSGADR.value << 8) & -generalSize;
 

@@ -1,7 +1,8 @@
 // Arranges the chip's memories and the board's on the bus, anew whenever a register moves one.
 import type { ChipSelectName } from '../../../chips/board.js';
 import { ADDRESS_SPACE } from '../../../image/image.js';
-import { decodes, outside, spanning, within, type Region, type Window } from '../../region.js';
+import { contains } from '../../../text/quantities.js';
+import { outside, spanning, within, type Region, type Window } from '../../region.js';
 import type { ChipContext } from '../chip-context.js';
 import type { Modes } from '../modes.js';
 import type { ChipSelects } from './chip-selects.js';
@@ -46,20 +47,17 @@ export class MemoryMap {
     core.onRestore(remap);
   }
 
-  private get registerBase(): number {
-    return (this.context.registers.get('INIT').value & 0x0f) << 12;
-  }
-
   private get busRegisters(): { first: number; last: number } {
-    const [first, last] = this.context.chip.series.busRegisters;
-    return { first: this.registerBase + first, last: this.registerBase + last };
+    const { chip, registers } = this.context;
+    const [first, last] = chip.series.busRegisters;
+    return { first: registers.base + first, last: registers.base + last };
   }
 
   private internalRegions(): Region[] {
     const { chip, registers } = this.context;
     const ramPage = (registers.get('INIT').value & 0xf0) << 8;
     const regions = [
-      registers.regionAt(this.registerBase),
+      registers.region(),
       {
         ...spanning(ramPage + chip.ram.first, chip.ram.size),
         label: 'RAM',
@@ -88,14 +86,14 @@ export class MemoryMap {
 
   /** A program that writes port B or C with no device there has most likely forgotten the mode. */
   private strayPortWrites(regions: readonly Region[]): Region[] {
-    const { core, chip } = this.context;
+    const { core, chip, registers } = this.context;
     const write = (): void =>
       core.warn(
         'ports B and C carry the bus in this mode, so this write reaches no pin: use the single-chip mode, or the board lab',
       );
     return [chip.registers.PORTB, chip.registers.PORTC].flatMap((port) => {
-      const address = this.registerBase + (port?.offset ?? 0);
-      const behind = regions.find((region) => region.only !== 'read' && decodes(region, address));
+      const address = registers.base + (port?.offset ?? 0);
+      const behind = regions.find((region) => region.only !== 'read' && contains(region, address));
       if (!behind || behind.write) return [];
       return within({ ...behind, only: 'write', write }, { first: address, last: address });
     });

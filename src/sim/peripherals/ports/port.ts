@@ -2,7 +2,7 @@
 import { maskOf } from '../../../chips/registers.js';
 import type { PortDescription } from '../../../chips/series.js';
 import type { ChipContext } from '../chip-context.js';
-import { STRENGTH, voltsOf, type Net } from '../../wiring/net.js';
+import { STRENGTH, readPins, voltsOf, type Net } from '../../wiring/net.js';
 import type { Drive } from '../../wiring/wiring.js';
 import type { Register } from '../register.js';
 
@@ -58,7 +58,7 @@ export class Port {
   }
 
   get pinLevels(): number {
-    return this.pins.reduce((levels, { level }, bit) => levels | (level << bit), 0);
+    return readPins(this.pins);
   }
 
   /** Later claims overrule earlier ones. A claim only reads state. */
