@@ -10,7 +10,7 @@ const inSource = (name) => inRoot(`src/${name}.ts`);
 const { HC11, entryFor, PAGE_BITS, IN_PAGE } = await importSource(
   'isa/hc11',
   'sim/cpu/interpreter',
-  'sim/bus',
+  'sim/page-table',
 );
 
 const REGISTERS = ['pc', 'sp', 'a', 'b', 'x', 'y', 'ccr'];
@@ -19,14 +19,25 @@ const STATE = {
   'cpu.scheduler.cycles': 'cycles',
 };
 
-/** The bus's fast paths. On the slow ones, peripherals need the time and the interrupt masks. */
+/** What peripherals and watchers may look at in the middle of an instruction. */
+const SHARED = ['pc', 'sp', 'x', 'y', 'ccr'];
+const SHARE = `share(cpu, cycles, ${SHARED.join(', ')})`;
+
+/** The bus's fast paths. */
 function access(pages, address, quickly, slowly) {
   const byte = `code[base + (${address} & ${IN_PAGE})]`;
-  const share = 'cpu.ccr = ccr, scheduler.cycles = cycles';
-  return `((base = ${pages}[${address} >> ${PAGE_BITS}]) >= 0 ? ${quickly(byte)} : (${share}, bus.${slowly} | 0))`;
+  return `((base = ${pages}[${address} >> ${PAGE_BITS}]) >= 0 ? ${quickly(byte)} : (${SHARE}, bus.${slowly} | 0))`;
 }
 
+function notify(method) {
+  return (...args) =>
+    `(flow !== undefined && (scheduler.cycles = cycles, cpu.sp = sp, cpu.ccr = ccr, flow.${method}(${args.join(', ')})))`;
+}
+
+const FLOW_METHODS = ['pushed', 'stackLoaded', 'called', 'returned'];
+
 const TEMPLATES = {
+  ...Object.fromEntries(FLOW_METHODS.map((method) => [`cpu.flow.${method}`, notify(method)])),
   'cpu.bus.fetch': (at) => access('readPages', at, (byte) => byte, `fetch(${at})`),
   'cpu.bus.read': (at, remaining) =>
     access('readPages', at, (byte) => byte, `read(${at}, ${remaining})`),
@@ -119,13 +130,18 @@ fs.writeFileSync(
 // Made by scripts/generate-hot-loop.js.
 import type { Cpu } from './cpu.js';
 
+function share(cpu, cycles, ${SHARED.join(', ')}) {
+  cpu.scheduler.cycles = cycles;
+  ${SHARED.map((name) => `cpu.${name} = ${name};`).join(' ')}
+}
+
 /**
  * \`approved\` gives, for an address, where its code lies in \`code\`, which is the storage. The loop
  * returns at the scheduler's horizon, before a rare instruction, and before an address for which
  * \`approved\` is negative, so that all rarer decisions can be made elsewhere.
  */
 export function executeUntilHorizon(cpu: Cpu, code: Uint8Array, approved: Int32Array): void {
-  const { scheduler, bus } = cpu;
+  const { scheduler, bus, flow } = cpu;
   const { readPages, writePages } = bus;
   let ${REGISTERS.map((name) => `${name} = cpu.${name} | 0`).join(', ')};
   let cycles = +scheduler.cycles, base, ${temporaries.join(', ')};

@@ -7,15 +7,40 @@ export { parseBoard } from './chips/board-file.js';
 export type { Board, BoardSource } from './chips/board.js';
 export type { ChipMode } from './chips/chips.js';
 
+export { addChecks } from './debug/checks/catalogue.js';
+export { addProfiler } from './debug/profile.js';
+export type { LineProfile, Profile, Profiler, RoutineProfile } from './debug/profile.js';
+export type { Program } from './debug/program.js';
+export type { SessionSerial } from './debug/session/board-access.js';
+export type {
+  Address,
+  Breakpoint,
+  BreakpointRequest,
+  CodePlace,
+} from './debug/session/breakpoints.js';
+export type { DebugStop, MoveOptions } from './debug/session/driver.js';
+export type { LastWrite } from './debug/session/search.js';
+export { createDebugSession } from './debug/session/session.js';
+export type { DebugSession, HistoryExtent, SessionOptions } from './debug/session/session.js';
+export type { Access } from './debug/session/triggers.js';
+export type { LineCount } from './debug/testing/coverage.js';
+export { runTests } from './debug/testing/run-tests.js';
+export type { TestOptions, TestReport, TestResult } from './debug/testing/run-tests.js';
+export { parseTestFile } from './debug/testing/test-file.js';
+export type { TestFile } from './debug/testing/test-file.js';
+export type { StackFrame } from './debug/tracking/backtrace.js';
+export type { InterruptLatency } from './debug/tracking/latency.js';
+export type { StackUse } from './debug/tracking/stack-gauge.js';
+
 export { readImage, writeImage } from './image/formats.js';
 export type { ImageFormat, ReadImageOptions } from './image/formats.js';
 export type { Block, Image } from './image/image.js';
-export type { LineMap } from './image/line-map.js';
+export type { LineMap, Placement } from './image/line-map.js';
 export type { ReadResult } from './image/records.js';
 export { readSymbolMap, writeSymbolMap } from './image/symbol-map.js';
 export type { SymbolMap } from './image/symbol-map.js';
 
-export type { RunWarning } from './sim/core.js';
+export type { RunWarning } from './sim/warnings.js';
 export { createMachine } from './sim/machine.js';
 export type { MachineOptions } from './sim/set-up.js';
 export type { MapEntry } from './sim/loader.js';

@@ -1,6 +1,6 @@
 // Source to image: read, parse and lay out each line; then encode; then report.
 import type { Image } from '../image/image.js';
-import type { LineMap } from '../image/line-map.js';
+import type { LineMap, Placement } from '../image/line-map.js';
 import { HC11 } from '../isa/hc11.js';
 import { CODE_PAGES, type CodePage } from '../text/code-pages.js';
 import { ENCODINGS } from '../text/decode.js';
@@ -18,6 +18,7 @@ import { Log } from './log.js';
 import { Input, type InputOptions } from './read/input.js';
 import { reportDoubts } from './report/doubts.js';
 import { formatListing } from './report/listing.js';
+import { placementsOf } from './report/placements.js';
 import type { ListingOptions, OutputOptions } from './syntax.js';
 
 export interface SourceFile {
@@ -46,6 +47,8 @@ export interface Assembly {
   /** In the order of the source. */
   readonly diagnostics: readonly Diagnostic[];
   readonly lines: LineMap;
+  /** In the order of the source. */
+  readonly placements: readonly Placement[];
   /** Every file that was read. */
   readonly paths: readonly string[];
   /** Whether `OPT crlf` asks for CRLF line ends in the output. */
@@ -109,6 +112,7 @@ class Attempt {
     const paths = [...this.input.paths];
     const { occupancy } = this.encoder;
     const { output } = this.emitter;
+    let placements: Placement[] | undefined;
     let values: Map<string, number> | undefined;
     return {
       image: this.log.errorCount > 0 ? NO_IMAGE : this.image,
@@ -117,6 +121,9 @@ class Attempt {
       },
       diagnostics: messages.map(({ diagnostic }) => diagnostic),
       lines: { lineAt: (address) => occupancy.lineAt(address) },
+      get placements() {
+        return (placements ??= placementsOf(rows, symbols));
+      },
       paths,
       crlf: rows.some((row) => optionsOf(row)?.crlf),
       listing: (options = FULL_LISTING) =>

@@ -2,7 +2,7 @@
 import { InputError } from '../text/diagnostic.js';
 import { findFiles, folderOf, type FileAccess } from '../text/files.js';
 import { overlap, type Range } from '../text/quantities.js';
-import type { Setting } from '../text/settings.js';
+import { requireVersion, type Setting } from '../text/settings.js';
 import { counted, quote } from '../text/words.js';
 import { CHIP_HINT, CHIP_MODES, lookUpChip, type Chip, type ChipMode } from './chips.js';
 import { MONITOR_VARIANTS, type MonitorVariant } from './firmware.js';
@@ -131,12 +131,7 @@ export function readBaud(setting: Setting): number | undefined {
 }
 
 export function readBoard(root: Setting, source: BoardSource = {}): Board {
-  const version = root.get('version');
-  if (version.integer(1, Number.MAX_SAFE_INTEGER, 1) > VERSION) {
-    throw version.error(
-      `this board needs a newer release of hc11, which knows only version ${VERSION}`,
-    );
-  }
+  requireVersion(root, VERSION, 'board');
   const { path = 'board' } = source;
   const [config, baud, monitor] = [root.get('config'), root.get('baud'), root.get('monitor')];
   const board = {

@@ -13,3 +13,8 @@ export function findBoard(name: string): Board {
   const hint = didYouMean(name, BOARD_NAMES) ?? `the boards are ${BOARD_NAMES.join(', ')}`;
   throw new InputError(`there is no board ${quote(name)}`, hint);
 }
+
+/** Where a board is asked for, a shipped one's name wins over a file's. */
+export function isBoardFile(name: string, exists: () => boolean): boolean {
+  return !BOARD_NAMES.includes(name.toLowerCase()) && (/[./\\]/.test(name) || exists());
+}

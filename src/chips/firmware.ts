@@ -1,4 +1,5 @@
 // The ROMs that the build assembles from `firmware/`.
+import { fromBase64 } from '../text/base64.js';
 import type { Range } from '../text/quantities.js';
 import { FIRMWARE } from './firmware.generated.js';
 
@@ -43,13 +44,7 @@ interface RomBlock {
 }
 
 function decodeBlocks(blocks: readonly { address: number; base64: string }[]): RomBlock[] {
-  return blocks.map(({ address, base64 }) => {
-    const text = atob(base64);
-    return {
-      address,
-      bytes: new Uint8Array(text.length).map((_, index) => text.charCodeAt(index)),
-    };
-  });
+  return blocks.map(({ address, base64 }) => ({ address, bytes: fromBase64(base64) }));
 }
 
 export function monitorBlocks(variant: MonitorVariant): RomBlock[] {

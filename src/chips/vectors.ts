@@ -25,6 +25,9 @@ export const VECTORS = {
 } as const;
 
 export type VectorName = keyof typeof VECTORS;
+export const VECTOR_NAMES = Object.keys(VECTORS) as readonly VectorName[];
+/** Those that a boot ROM or a monitor passes on to RAM. */
+export const REDIRECTED_VECTORS = VECTOR_NAMES.filter((name) => name !== 'RESET');
 
 /** In the special modes the vectors lie this much lower, at $BFC0-$BFFF. */
 export const SPECIAL_VECTOR_SHIFT = 0x4000;
@@ -36,7 +39,10 @@ export const PROMOTIONS: readonly VectorName[] = [
   'IC1', 'IC2', 'IC3', 'OC1', 'OC2', 'OC3', 'OC4', 'OC5',
 ];
 
-/** Where a boot ROM's vector leads: three bytes of RAM, for a JMP. */
-export function ramVectorOf(name: VectorName): number {
-  return 0xc4 + (3 * (VECTORS[name] - VECTORS.SCI)) / 2;
+/** Room for a JMP. */
+export const RAM_VECTOR_SIZE = 3;
+
+/** Where a boot ROM's or a monitor's vector leads, in a table that begins at `table`. */
+export function ramVectorOf(name: VectorName, table = 0xc4): number {
+  return table + (RAM_VECTOR_SIZE * (VECTORS[name] - VECTORS.SCI)) / 2;
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { ImageFormat } from '../image/formats.js';
 import { findSymbol } from '../image/symbol-map.js';
-import { parseHex, parseNumber, parseSeconds, type Range } from '../text/quantities.js';
+import { parseCycles, parseHex, type Range } from '../text/quantities.js';
 import { didYouMean, quote } from '../text/words.js';
 import { UsageError } from './exit.js';
 
@@ -43,8 +43,8 @@ export function parseRange(option: string, text: string, symbols?: Symbols): Ran
 
 /** Cycles, or a number with `us`, `ms` or `s`. */
 export function parseTime(option: string, text: string, frequency: number): number {
-  const cycles = parseNumber(text) ?? Math.round((parseSeconds(text) ?? NaN) * frequency);
-  if (Number.isSafeInteger(cycles)) return cycles;
+  const cycles = parseCycles(text, frequency);
+  if (cycles !== undefined) return cycles;
   throw new UsageError(
     `${option}: ${quote(text)} is neither a count of cycles nor a time like 5ms`,
   );

@@ -1,17 +1,16 @@
 // Makes the machine that a command's board options describe.
 import { readBaud, type Board } from '../chips/board.js';
-import { BOARD_NAMES, findBoard } from '../chips/boards.js';
+import { findBoard, isBoardFile } from '../chips/boards.js';
 import { findChip, type ChipMode } from '../chips/chips.js';
 import type { Image } from '../image/image.js';
 import type { SavedState } from '../sim/board/saved-state.js';
 import { createMachine, type Machine } from '../sim/machine.js';
 import { decodeText } from '../text/decode.js';
 import { InputError } from '../text/diagnostic.js';
-import type { FileAccess } from '../text/files.js';
 import { Setting } from '../text/settings.js';
 import { quote } from '../text/words.js';
 import { parseTime } from './arguments.js';
-import { disk, isFile, readInput } from './disk.js';
+import { disk, isFile, readInput, recordingDisk } from './disk.js';
 import { UsageError, asUsage } from './exit.js';
 
 export interface BoardOptions {
@@ -32,21 +31,13 @@ export interface LoadedBoard {
 
 /** A shipped board's name, or else a file. */
 export async function loadBoard(option: string, name: string): Promise<LoadedBoard> {
-  const isShipped = BOARD_NAMES.includes(name.toLowerCase());
-  if (isShipped || !(isFile(name) || /[./\\]/.test(name))) {
+  if (!isBoardFile(name, () => isFile(name))) {
     return { board: asUsage(option, () => findBoard(name)), paths: [] };
   }
   const { path, content } = readInput(name);
   const paths = [path];
-  const files: FileAccess = {
-    ...disk,
-    read(file) {
-      paths.push(file);
-      return disk.read(file);
-    },
-  };
   const { parseBoard } = await import('../chips/board-file.js');
-  return { board: parseBoard(content, { path, files }), paths };
+  return { board: parseBoard(content, { path, files: recordingDisk(paths) }), paths };
 }
 
 function stateError(file: string, reason: string): InputError {

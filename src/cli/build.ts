@@ -14,14 +14,18 @@ function parseDefinition(text: string): [name: string, value: string] {
   return [name, value];
 }
 
-export function assembleFiles(files: readonly FoundFile[], options: SourceOptions = {}): Assembly {
+export function assembleFiles(
+  files: readonly FoundFile[],
+  options: SourceOptions = {},
+  access = disk,
+): Assembly {
   for (const { path, content } of files) {
     if (hasAddresses(detectFormat(content))) {
       throw new InputError(`'${path}' is an assembled image, not source`);
     }
   }
   return assemble(files, {
-    files: disk,
+    files: access,
     includePaths: options.include,
     defines: Object.fromEntries((options.define ?? []).map(parseDefinition)),
     encoding: options.encoding,

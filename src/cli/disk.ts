@@ -70,18 +70,29 @@ export const disk: FileAccess = {
   },
 };
 
+/** Adds to `paths` each file that is asked for. */
+export function recordingDisk(paths: string[]): FileAccess {
+  return {
+    ...disk,
+    read(file) {
+      paths.push(file);
+      return disk.read(file);
+    },
+  };
+}
+
 /** A file named on the command line. Old scripts spell names in any case, so that is allowed. */
-export function findInput(file: string): FoundFile | undefined {
-  const content = disk.read(file);
+export function findInput(file: string, files = disk): FoundFile | undefined {
+  const content = files.read(file);
   if (content !== undefined) return { path: file, content };
-  const found = findFiles(disk, '', file);
+  const found = findFiles(files, '', file);
   return found.length === 1 ? found[0] : undefined;
 }
 
-export function readInput(file: string): FoundFile {
-  const found = findInput(file);
+export function readInput(file: string, files = disk): FoundFile {
+  const found = findInput(file, files);
   if (found) return found;
-  const hint = didYouMean(path.basename(file), disk.list(folderOf(file)));
+  const hint = didYouMean(path.basename(file), files.list(folderOf(file)));
   throw new InputError(`cannot read '${file}': there is no such file`, hint);
 }
 

@@ -2,9 +2,11 @@
 import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../text/diagnostic.js';
+import { collect } from './arguments.js';
 import type { AsmOptions } from './commands/asm.js';
 import type { MonitorCommandOptions } from './commands/monitor.js';
 import type { RunCommandOptions } from './commands/run.js';
+import type { TestCommandOptions } from './commands/test.js';
 import { EXIT, UsageError } from './exit.js';
 import { showError, showFailure } from './messages.js';
 import { withSimulationOptions } from './simulation-options.js';
@@ -57,6 +59,21 @@ function describeCommands(): Command {
       await (await import('./commands/monitor.js')).monitor(program, options);
     },
   );
+
+  const test = hc11
+    .command('test')
+    .description('run the firmware tests of YAML files, or grade many programs by them')
+    .argument('<file...>')
+    .option('--program <file>', "test this instead of the file's own; may be repeated", collect)
+    .option('--junit <file>', 'write the results as JUnit XML')
+    .option('--coverage <file>', 'write how often each line ran, as lcov')
+    .option('--csv <file>', 'write the points of each --program, for a spreadsheet')
+    .option('--shard <i/n>', 'take only every nth program, from the ith on')
+    .option('--jobs <count>', 'how many programs to grade at once (default: one for each core)')
+    .option('--base <address>', 'where a raw binary begins');
+  withSourceOptions(test).action(async (files: string[], options: TestCommandOptions) => {
+    await (await import('./commands/test.js')).test(files, options);
+  });
 
   hc11
     .command('chips')

@@ -1,9 +1,13 @@
-// Everything that the commands say goes to standard error.
+// What the commands say. Only a command's result goes to standard output.
 import { once } from 'node:events';
 import { SourceError, hasErrors, type Diagnostic, InputError } from '../text/diagnostic.js';
 import { formatDiagnostic, printable } from '../text/render.js';
 import { counted } from '../text/words.js';
 import { AlreadyReported } from './exit.js';
+
+export function print(lines: readonly string[]): void {
+  process.stdout.write(lines.map((line) => `${printable(line).trimEnd()}\n`).join(''));
+}
 
 export function say(...lines: string[]): void {
   process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(''));

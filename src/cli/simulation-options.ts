@@ -8,6 +8,11 @@ const RUN_HELP = `
 An ADDRESS is a symbol of the program, or hexadecimal. A RANGE is ADDRESS-ADDRESS.
 The serial port is standard input and output. On a terminal, Ctrl-C or Ctrl-] leaves.`;
 
+/** `--no-check` leaves false behind. */
+function collectChecks(list: string, earlier: readonly string[] | false | undefined): string[] {
+  return collect(list, earlier === false ? ['none'] : earlier);
+}
+
 export function withSimulationOptions(command: Command, defaultBoard: string): Command {
   command
     .option('--board <name|file>', `see \`hc11 boards\` (default: ${defaultBoard})`)
@@ -25,6 +30,13 @@ export function withSimulationOptions(command: Command, defaultBoard: string): C
     .option('--dump <range>', 'show this memory at the end', collect)
     .option('--json', 'print the outcome as one JSON object')
     .option('--trace', 'show each instruction on standard error')
+    .option('--profile', 'show where the cycles went, the stack depth and interrupt latency')
+    .option(
+      '--check <list>',
+      "change the checks: all, none, a check's name, or no-NAME",
+      collectChecks,
+    )
+    .option('--no-check', 'the same as --check none')
     .option('--realtime', "run at the real chip's speed")
     .addHelpText('after', RUN_HELP);
   return withSourceOptions(command);

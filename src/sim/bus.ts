@@ -1,22 +1,30 @@
 // The address space. Plain memory costs one look-up in a page table; the rest takes the slow path.
 import { ADDRESS_SPACE } from '../image/image.js';
 import { contains, type Range } from '../text/quantities.js';
+import { IN_PAGE, PAGE_BITS, PageTable, SLOW } from './page-table.js';
 import { indexIn, uniform, type Region } from './region.js';
 import type { Scheduler } from './scheduler.js';
 import type { Storage } from './storage.js';
 
-export const PAGE_BITS = 5;
-const PAGE_SIZE = 1 << PAGE_BITS;
-export const IN_PAGE = PAGE_SIZE - 1;
-const SLOW = -1;
 const OPEN_BUS = 0xff;
+
+/** Is told of the processor's data accesses in a range. It changes nothing about them. */
+export interface BusWatcher extends Range {
+  readonly onRead?: (address: number, byte: number) => void;
+  /** Before the byte is stored. */
+  readonly onWrite?: (address: number, byte: number) => void;
+}
 
 export class Bus {
   /** Told which addresses may now lead elsewhere. */
   onRemap: (range: Range) => void = () => undefined;
-  /** For each page, where it begins in the storage, or SLOW. */
-  readonly readPages = new Int32Array(ADDRESS_SPACE / PAGE_SIZE).fill(SLOW);
-  readonly writePages = new Int32Array(ADDRESS_SPACE / PAGE_SIZE).fill(SLOW);
+  /** Told of each write that does not go straight into RAM, before it takes effect. */
+  onSpecialWrite: (address: number, region: Region | undefined) => void = () => undefined;
+  private readonly reads = new PageTable((region) => !region.read && !region.window?.busy);
+  private readonly writes = new PageTable((region) => region.writable === true && !region.write);
+  readonly readPages = this.reads.unwatched;
+  readonly writePages = this.writes.unwatched;
+  private watchers: readonly BusWatcher[] = [];
   private readers: readonly Region[] = [];
   private writers: readonly Region[] = [];
   private bytes: Uint8Array = new Uint8Array(0);
@@ -44,19 +52,15 @@ export class Bus {
 
   /** Call after a change to the memory that is behind these addresses. */
   refresh(range: Range): void {
-    this.mapPages(
-      range,
-      this.readers,
-      this.readPages,
-      (region) => !region.read && !region.window?.busy,
-    );
-    this.mapPages(
-      range,
-      this.writers,
-      this.writePages,
-      (region) => region.writable === true && !region.write,
-    );
+    this.reads.map(range, this.stretched ? [] : this.readers);
+    this.writes.map(range, this.stretched ? [] : this.writers);
     this.onRemap(range);
+  }
+
+  /** Until the returned function is called. */
+  watch(watcher: BusWatcher): () => void {
+    this.setWatchers([...this.watchers, watcher]);
+    return () => this.setWatchers(this.watchers.filter((other) => other !== watcher));
   }
 
   /** `remaining` is how many cycles of the instruction follow this access. */
@@ -74,14 +78,14 @@ export class Bus {
 
   /** A byte of the program. It has no side effects, but cannot see into a busy memory. */
   fetch(address: number): number {
-    const base = this.readPages[address >> PAGE_BITS]!;
-    if (base !== SLOW) return this.bytes[base + (address & IN_PAGE)]!;
+    const index = this.reads.indexOf(address);
+    if (index !== SLOW) return this.bytes[index]!;
     return this.regionAt(address)?.window?.busy ? OPEN_BUS : this.peek(address);
   }
 
   peek(address: number): number {
-    const base = this.readPages[address >> PAGE_BITS]!;
-    if (base !== SLOW) return this.bytes[base + (address & IN_PAGE)]!;
+    const index = this.reads.indexOf(address);
+    if (index !== SLOW) return this.bytes[index]!;
     const region = this.regionAt(address);
     if (region?.window) return this.bytes[indexIn(region, region.window, address)]!;
     return region?.peek?.(address - region.origin) ?? OPEN_BUS;
@@ -113,12 +117,16 @@ export class Bus {
 
   /** Where `length` bytes from `address` lie in the storage, or -1 unless plainly in a row. */
   plainIndex(address: number, length: number): number {
-    const indexOf = (at: number): number => {
-      const base = this.readPages[at >> PAGE_BITS] ?? SLOW;
-      return base === SLOW ? SLOW : base + (at & IN_PAGE);
-    };
-    const index = indexOf(address);
-    return indexOf(address + length - 1) === index + length - 1 ? index : SLOW;
+    const index = this.reads.indexOf(address);
+    return this.reads.indexOf(address + length - 1) === index + length - 1 ? index : SLOW;
+  }
+
+  /** Where the byte lies in the storage, or -1 unless it is RAM. */
+  ramIndex(address: number): number {
+    const index = this.writes.indexOf(address);
+    if (index !== SLOW) return index;
+    const region = this.regionAt(address, 'write');
+    return region?.window && region.writable ? indexIn(region, region.window, address) : SLOW;
   }
 
   /** Whether anything was loaded or written there. Writing the blank value goes unnoticed. */
@@ -137,24 +145,10 @@ export class Bus {
     return undefined;
   }
 
-  /** The lowest priority goes first, so that higher ones paint over it. */
-  private mapPages(
-    range: Range,
-    regions: readonly Region[],
-    pages: Int32Array,
-    isPlain: (region: Region) => boolean,
-  ): void {
-    pages.fill(SLOW, range.first >> PAGE_BITS, (range.last >> PAGE_BITS) + 1);
-    if (this.stretched) return;
-    for (const region of regions.toReversed()) {
-      const window = isPlain(region) ? region.window : undefined;
-      const from = Math.max(region.first, range.first & ~IN_PAGE) & ~IN_PAGE;
-      for (let at = from; at <= Math.min(region.last, range.last | IN_PAGE); at += PAGE_SIZE) {
-        const isWhole = window && at >= region.first && at + IN_PAGE <= region.last;
-        const inRow = isWhole && ((at - region.origin) % window.size) + IN_PAGE < window.size;
-        pages[at >> PAGE_BITS] = inRow ? indexIn(region, window, at) : SLOW;
-      }
-    }
+  private setWatchers(watchers: readonly BusWatcher[]): void {
+    this.watchers = watchers;
+    this.reads.watch(watchers.filter(({ onRead }) => onRead));
+    this.writes.watch(watchers.filter(({ onWrite }) => onWrite));
   }
 
   /** Brings time to the access. An event on the way can change what is at the address. */
@@ -166,15 +160,34 @@ export class Bus {
   }
 
   private readSlowly(address: number, remaining: number): number {
+    const index = this.reads.indexOf(address);
+    const byte = index === SLOW ? this.readRegion(address, remaining) : this.bytes[index]!;
+    for (const watcher of this.watchers) {
+      if (contains(watcher, address)) watcher.onRead?.(address, byte);
+    }
+    return byte;
+  }
+
+  private writeSlowly(address: number, byte: number, remaining: number): void {
+    for (const watcher of this.watchers) {
+      if (contains(watcher, address)) watcher.onWrite?.(address, byte);
+    }
+    const index = this.writes.indexOf(address);
+    if (index === SLOW) this.writeRegion(address, byte, remaining);
+    else this.bytes[index] = byte;
+  }
+
+  private readRegion(address: number, remaining: number): number {
     const region = this.reach(address, 'read', remaining);
     if (region?.read) return region.read(address - region.origin);
     return region?.window?.busy?.() ?? this.peek(address);
   }
 
-  private writeSlowly(address: number, byte: number, remaining: number): void {
+  private writeRegion(address: number, byte: number, remaining: number): void {
     const region = this.reach(address, 'write', remaining);
     if (region?.window && region.writable)
       this.bytes[indexIn(region, region.window, address)] = byte;
+    else this.onSpecialWrite(address, region);
     region?.write?.(address - region.origin, byte);
   }
 }

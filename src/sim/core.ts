@@ -1,26 +1,25 @@
 // What every machine has, and what its peripherals and devices are built on.
+import { fromBase64, toBase64 } from '../text/base64.js';
 import { Bus } from './bus.js';
 import { Clock, type ClockState } from './clock.js';
 import { Cpu, type CpuState } from './cpu/cpu.js';
 import { Interrupts } from './interrupts.js';
 import { Scheduler } from './scheduler.js';
 import { Storage, type StorageState } from './storage.js';
+import { WarningLog, type BuiltInCheck, type RunWarning } from './warnings.js';
 
-const MAX_WARNINGS = 100;
-
-export interface RunWarning {
-  readonly message: string;
-  /** Of the instruction that caused it. */
-  readonly address: number;
-  readonly cycle: number;
-}
-
-export interface CoreState {
+/** All but the large arrays. */
+interface SavedParts {
   readonly cycles: number;
   readonly cpu: CpuState;
   readonly clocks: readonly ClockState[];
-  readonly storage: StorageState;
   readonly parts: Readonly<Record<string, object>>;
+}
+
+export interface CoreState extends SavedParts {
+  readonly storage: StorageState;
+  /** In base 64, if there are any. */
+  readonly tables?: Readonly<Record<string, string>>;
 }
 
 export class Core {
@@ -37,11 +36,12 @@ export class Core {
   readonly cpu = new Cpu(this.bus, this.scheduler, this.interrupts);
   private readonly clocks = [this.boardClock, this.chipClock, this.timerClock];
   private readonly parts = new Map<string, object>();
+  private readonly tables = new Map<string, Uint8Array>();
   private readonly reinitialise: (() => void)[] = [];
   private readonly afterReset: (() => void)[] = [];
   private readonly beforeSave: (() => void)[] = [];
   private readonly afterRestore: (() => void)[] = [];
-  private readonly log = this.state('warnings', { list: [] as RunWarning[] });
+  readonly warnings = new WarningLog(this.state('warnings', { list: [] as RunWarning[] }));
 
   /** The cycle that users know as 0. A monitor starts up before it. */
   readonly origin = this.state('origin', { cycle: 0 });
@@ -49,17 +49,21 @@ export class Core {
   /** `frequency` is in E cycles a second. */
   constructor(readonly frequency: number) {}
 
-  get warnings(): readonly RunWarning[] {
-    return this.log.list;
+  /** As users count it. */
+  get cycles(): number {
+    return this.scheduler.cycles - this.origin.cycle;
+  }
+
+  /** All the state that `saveParts` leaves out. */
+  get arrays(): Uint8Array[] {
+    return [this.storage.bytes, this.storage.loaded, ...this.tables.values()];
   }
 
   /** Keeps none of the work's warnings. On a fresh machine, it comes before cycle 0. */
   beforeCounting(work: () => void): void {
-    const earlier = [...this.warnings];
     const isFresh = this.scheduler.cycles === 0;
-    work();
+    this.warnings.ignoreDuring(work);
     if (isFresh) this.origin.cycle = this.scheduler.cycles;
-    this.log.list = earlier;
   }
 
   cyclesIn(seconds: number): number {
@@ -70,6 +74,13 @@ export class Core {
   state<State extends object>(name: string, initial: State): State {
     this.parts.set(name, initial);
     return initial;
+  }
+
+  /** As `state`, for many bytes. */
+  table(name: string, size: number): Uint8Array {
+    const table = new Uint8Array(size);
+    this.tables.set(name, table);
+    return table;
   }
 
   /** As `state`, for data that a reset of the chip puts back as it began. */
@@ -100,34 +111,49 @@ export class Core {
     for (const step of [...this.reinitialise, ...this.afterReset]) step();
   }
 
-  /** Each message is kept once. */
-  warn(message: string): void {
-    const { list } = this.log;
-    if (list.length === MAX_WARNINGS || list.some((warning) => warning.message === message)) return;
-    list.push({
+  warn(check: BuiltInCheck, message: string, hint?: string): void {
+    this.warnings.add({
+      check,
       message,
+      ...(hint === undefined ? {} : { hint }),
       address: this.cpu.blamedAddress,
       cycle: this.scheduler.now - this.origin.cycle,
     });
   }
 
   save(): CoreState {
+    const tables = [...this.tables].map(([name, table]) => [name, toBase64(table)] as const);
+    return {
+      ...structuredClone(this.saveParts()),
+      storage: this.storage.save(),
+      ...(tables.length > 0 ? { tables: Object.fromEntries(tables) } : {}),
+    };
+  }
+
+  restore({ storage, tables = {}, ...parts }: CoreState): void {
+    this.storage.restore(storage);
+    for (const [name, table] of Object.entries(tables))
+      this.tables.get(name)?.set(fromBase64(table));
+    this.restoreParts(structuredClone(parts));
+  }
+
+  /** The result shares the live state, so copy it at once. */
+  saveParts(): SavedParts {
     for (const update of this.beforeSave) update();
     return {
       cycles: this.scheduler.cycles,
       cpu: this.cpu.save(),
       clocks: this.clocks.map((clock) => clock.save()),
-      storage: this.storage.save(),
-      parts: structuredClone(Object.fromEntries(this.parts)),
+      parts: Object.fromEntries(this.parts),
     };
   }
 
-  restore({ cycles, cpu, clocks, storage, parts }: CoreState): void {
+  /** The machine takes the data over, so give it a copy. */
+  restoreParts({ cycles, cpu, clocks, parts }: SavedParts): void {
     this.scheduler.restore(cycles);
     this.cpu.restore(cpu);
     this.clocks.forEach((clock, index) => clock.restore(clocks[index]!));
-    this.storage.restore(storage);
-    for (const [name, state] of this.parts) Object.assign(state, structuredClone(parts[name]));
+    for (const [name, state] of this.parts) Object.assign(state, parts[name]);
     for (const update of this.afterRestore) update();
   }
 }

@@ -6,6 +6,11 @@ interface Byte {
   readonly value: number;
 }
 
+interface Flags extends Byte {
+  /** To be called when hardware has raised or cleared one. */
+  onFlagChange: (() => void) | undefined;
+}
+
 /** It requests while some bit of `flagMask` is set, and some bit of `enableMask`. */
 export interface InterruptSource {
   readonly vector: VectorName;
@@ -18,9 +23,13 @@ export interface InterruptSource {
 /** A map is quicker than an object for a key that varies. */
 const ADDRESSES = new Map(Object.entries(VECTORS));
 
+function isRaised({ flags, flagMask }: InterruptSource): boolean {
+  return (flags.value & flagMask) !== 0;
+}
+
 function firstRequest(sources: readonly InterruptSource[]): VectorName | undefined {
   for (const source of sources) {
-    if (source.flags.value & source.flagMask) return source.vector;
+    if (isRaised(source)) return source.vector;
   }
   return undefined;
 }
@@ -34,15 +43,36 @@ export class Interrupts {
   /** Those of them that are enabled, which are few, and all that need a look. */
   private maskable: readonly InterruptSource[] = [];
   private nonMaskable: readonly InterruptSource[] = [];
+  private readonly watchers: (() => void)[] = [];
 
   add(
     vector: VectorName,
-    flags: Byte,
+    flags: Flags,
     flagMask: number,
     enables: Byte,
     enableMask = flagMask,
   ): void {
     this.sources.push({ vector, flags, flagMask, enables, enableMask });
+    flags.onFlagChange = this.tellWatchers;
+  }
+
+  /** The watcher is called whenever a request may have come or gone. */
+  watch(watcher: () => void): void {
+    this.watchers.push(watcher);
+  }
+
+  /** The sources that request now, whatever the CCR masks. */
+  requests(): InterruptSource[] {
+    return [...this.nonMaskable, ...this.maskable].filter(isRaised);
+  }
+
+  /** Which of those flags request that vector now, whatever the CCR masks. */
+  requestingFlags(vector: VectorName, flags: Byte): number {
+    let raised = 0;
+    for (const source of this.maskable) {
+      if (source.vector === vector && source.flags === flags) raised |= source.flagMask;
+    }
+    return raised & flags.value;
   }
 
   /** After the promoted source, the higher a vector's address, the higher its priority. */
@@ -58,6 +88,7 @@ export class Interrupts {
     const enabled = this.sources.filter(({ enables, enableMask }) => enables.value & enableMask);
     this.maskable = enabled.filter(({ vector }) => vector !== 'XIRQ');
     this.nonMaskable = enabled.filter(({ vector }) => vector === 'XIRQ');
+    this.tellWatchers();
   }
 
   addressOf(vector: VectorName): number {
@@ -76,4 +107,8 @@ export class Interrupts {
     this.onAcknowledge(vector);
     return vector;
   }
+
+  private readonly tellWatchers = (): void => {
+    for (const watcher of this.watchers) watcher();
+  };
 }

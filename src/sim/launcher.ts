@@ -82,7 +82,10 @@ export class Launcher {
     };
     pins.holdDuring(() => core.beforeCounting(() => terminal.privately(talk)));
     if (!this.state.call)
-      core.warn('the ROM did not answer CALL as BUFFALO does, so the program starts without it');
+      core.warn(
+        'monitor',
+        'the ROM did not answer CALL as BUFFALO does, so the program starts without it',
+      );
   }
 
   private call(start: number): boolean {

@@ -6,7 +6,8 @@ import { hexRange } from '../text/hex.js';
 import { ResidentMonitor } from './board/resident-monitor.js';
 import { saveState, type SavedState } from './board/saved-state.js';
 import type { SerialPort } from './board/terminal.js';
-import type { CoreState, RunWarning } from './core.js';
+import type { System } from './board/system.js';
+import type { CoreState } from './core.js';
 import type { Registers } from './cpu/cpu.js';
 import { Launcher } from './launcher.js';
 import { memoryMapOf, type MapEntry } from './loader.js';
@@ -14,6 +15,7 @@ import { registersOf } from './registers.js';
 import { Runner, type RunOptions } from './run/runner.js';
 import type { Stop } from './run/stop.js';
 import { setUp, type MachineOptions } from './set-up.js';
+import type { RunWarning } from './warnings.js';
 import type { Pins } from './wiring/pins.js';
 
 const SNAPSHOT_VERSION = 1;
@@ -68,6 +70,21 @@ export interface Machine {
   restore(snapshot: Snapshot): void;
 }
 
+/** What a debugger needs of a machine, and the library does not offer. */
+export interface Internals {
+  readonly system: System;
+  readonly monitor: ResidentMonitor;
+  readonly runner: Runner;
+}
+
+const INTERNALS = new WeakMap<Machine, Internals>();
+
+export function internalsOf(machine: Machine): Internals {
+  const internals = INTERNALS.get(machine);
+  if (!internals) throw new InputError('expected a machine from createMachine');
+  return internals;
+}
+
 function identityOf({ name, mode, baud, memory, devices }: Board, chipName: string): string {
   const memories = memory.map(
     ({ type, first, last, size }) => `${type} ${hexRange(first, last)}/${size}`,
@@ -86,16 +103,16 @@ export function createMachine(options: MachineOptions = {}): Machine {
   const registers = registersOf(core.cpu);
   const identity = identityOf(board, chipName);
 
-  return {
+  const machine: Machine = {
     registers,
     frequency: core.frequency,
     serial: system.terminal,
     pins: system.pins,
     get cycles() {
-      return scheduler.cycles - core.origin.cycle;
+      return core.cycles;
     },
     get warnings() {
-      return core.warnings;
+      return core.warnings.list;
     },
     load(image, { forMonitor = false } = {}) {
       if (forMonitor) launcher.leaveForMonitor(image);
@@ -130,4 +147,6 @@ export function createMachine(options: MachineOptions = {}): Machine {
       core.restore(snapshot.state as CoreState);
     },
   };
+  INTERNALS.set(machine, { system, monitor, runner });
+  return machine;
 }

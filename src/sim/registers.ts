@@ -11,21 +11,28 @@ const MASKS: Registers = {
   ccr: 0xff,
 };
 
-/** A live view. What is assigned is cut to the register's width. */
-export function registersOf(cpu: Cpu): Registers {
+type Assign = (name: keyof Registers, value: number) => void;
+
+/** A live view of `source`, which leaves changes to `assign`. */
+export function registerView(source: Readonly<Registers>, assign: Assign): Registers {
   const view = {} as Registers;
   for (const name of Object.keys(MASKS) as (keyof Registers)[]) {
     Object.defineProperty(view, name, {
       enumerable: true,
-      get: () => cpu[name],
-      set(value: number) {
-        // Sending the processor elsewhere ends a WAI or STOP.
-        if (name === 'pc' && value !== cpu.pc) cpu.setActivity('running');
-        cpu[name] = value & MASKS[name];
-      },
+      get: () => source[name],
+      set: (value: number) => assign(name, value),
     });
   }
   // Lets Node's console show the values instead of accessors.
   const inspect = Symbol.for('nodejs.util.inspect.custom');
   return Object.defineProperty(view, inspect, { value: () => ({ ...view }) });
+}
+
+/** What is assigned is cut to the register's width. */
+export function registersOf(cpu: Cpu): Registers {
+  return registerView(cpu, (name, value) => {
+    // Sending the processor elsewhere ends a WAI or STOP.
+    if (name === 'pc' && value !== cpu.pc) cpu.setActivity('running');
+    cpu[name] = value & MASKS[name];
+  });
 }

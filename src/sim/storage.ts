@@ -1,5 +1,5 @@
 // Every byte of a machine's memories, in one array, wherever and whether they are mapped.
-import { bytesToText } from '../text/code-pages.js';
+import { fromBase64, toBase64 } from '../text/base64.js';
 import type { Window } from './region.js';
 
 /** Both in base 64. */
@@ -12,11 +12,6 @@ function extended(array: Uint8Array, size: number, value: number): Uint8Array {
   const result = new Uint8Array(array.length + size).fill(value);
   result.set(array);
   return result;
-}
-
-function copyFromBase64(text: string, target: Uint8Array): void {
-  const bytes = atob(text);
-  for (let index = 0; index < target.length; index++) target[index] = bytes.charCodeAt(index);
 }
 
 export class Storage {
@@ -47,11 +42,11 @@ export class Storage {
   }
 
   save(): StorageState {
-    return { bytes: btoa(bytesToText(this.bytes)), loaded: btoa(bytesToText(this.loaded)) };
+    return { bytes: toBase64(this.bytes), loaded: toBase64(this.loaded) };
   }
 
   restore({ bytes, loaded }: StorageState): void {
-    copyFromBase64(bytes, this.bytes);
-    copyFromBase64(loaded, this.loaded);
+    this.bytes.set(fromBase64(bytes).subarray(0, this.bytes.length));
+    this.loaded.set(fromBase64(loaded).subarray(0, this.loaded.length));
   }
 }

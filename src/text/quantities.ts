@@ -37,6 +37,12 @@ export function parseSeconds(text: string): number | undefined {
   return scaled(text, { us: 1e-6, µs: 1e-6, ms: 1e-3, s: 1 });
 }
 
+/** A count, or a time at that frequency. */
+export function parseCycles(text: string, frequency: number): number | undefined {
+  const cycles = parseNumber(text) ?? Math.round((parseSeconds(text) ?? NaN) * frequency);
+  return Number.isSafeInteger(cycles) ? cycles : undefined;
+}
+
 export function parseHertz(text: string): number | undefined {
   return scaled(text, { '': 1, hz: 1, khz: 1e3, mhz: 1e6 });
 }

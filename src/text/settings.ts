@@ -35,6 +35,11 @@ export class Setting {
     return this.value !== undefined;
   }
 
+  /** Whether it is a mapping, as opposed to a single value or a list. */
+  get hasKeys(): boolean {
+    return isMapping(this.value);
+  }
+
   error(problem: string, hint?: string, part: 'key' | 'value' = 'value'): InputError {
     const key = this.path
       .map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`))
@@ -165,4 +170,13 @@ export class Setting {
       `expected ${expected}${isScalar ? `, but found ${quote(String(value))}` : ''}`,
     );
   }
+}
+
+/** A file without the key `version` is version 1. `what` names the kind of file. */
+export function requireVersion(root: Setting, known: number, what: string): void {
+  const version = root.get('version');
+  if (version.integer(1, Number.MAX_SAFE_INTEGER, 1) <= known) return;
+  throw version.error(
+    `this ${what} needs a newer release of hc11, which knows only version ${known}`,
+  );
 }

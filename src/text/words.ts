@@ -15,6 +15,11 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+export function duration(seconds: number): string {
+  const [scale, unit] = seconds >= 1 ? [1, 's'] : seconds >= 1e-3 ? [1e3, 'ms'] : [1e6, 'us'];
+  return `${Number((seconds * scale).toFixed(3))} ${unit}`;
+}
+
 /** `a, b or c` */
 export function alternatives(items: readonly string[]): string {
   const last = items.at(-1) ?? '';

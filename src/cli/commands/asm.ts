@@ -58,7 +58,10 @@ async function watch(files: readonly string[], output: string, options: AsmOptio
   };
   const rebuild = async (): Promise<void> => {
     try {
-      const assembly = assembleFiles(files.map(readInput), options);
+      const assembly = assembleFiles(
+        files.map((name) => readInput(name)),
+        options,
+      );
       follow(assembly.paths);
       await write(assembly, output, options);
     } catch (error) {
@@ -75,5 +78,13 @@ export async function asm(files: readonly string[], options: AsmOptions): Promis
   // A wrong name is refused before any work is done.
   formatOf('-o', output);
   if (options.watch) await watch(files, output, options);
-  else await write(assembleFiles(files.map(readInput), options), output, options);
+  else
+    await write(
+      assembleFiles(
+        files.map((name) => readInput(name)),
+        options,
+      ),
+      output,
+      options,
+    );
 }

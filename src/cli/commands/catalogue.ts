@@ -7,20 +7,11 @@ import { includeFileName, includeFileOf } from '../../chips/include-file.js';
 import { BIT } from '../../chips/registers.js';
 import { createMachine, type Machine } from '../../sim/machine.js';
 import { hex } from '../../text/hex.js';
-import { printable } from '../../text/render.js';
+import { alignedRows } from '../../text/table.js';
 import { Setting } from '../../text/settings.js';
 import { loadBoard } from '../board-options.js';
 import { UsageError, asUsage } from '../exit.js';
-
-function print(lines: readonly string[]): void {
-  process.stdout.write(lines.map((line) => `${printable(line).trimEnd()}\n`).join(''));
-}
-
-function table(rows: readonly (readonly string[])[]): string[] {
-  const widthOf = (column: number): number =>
-    Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  return rows.map((row) => row.map((cell, column) => cell.padEnd(widthOf(column))).join('  '));
-}
+import { print } from '../messages.js';
 
 function sizeText(bytes: number): string {
   if (bytes === 0) return '-';
@@ -51,7 +42,7 @@ export function chips(name: string | undefined, { include }: { include?: boolean
   if (name === undefined) {
     if (include) throw new UsageError('--include needs a chip');
     print(
-      table([
+      alignedRows([
         ['Chip', 'Part', 'RAM', 'ROM', 'EPROM', 'EEPROM', 'Include file'],
         ...CHIPS.map(chipRow),
       ]),
@@ -89,7 +80,7 @@ export async function boards(
       board.description,
     ]);
     print([
-      ...table([['Board', 'Chip', 'Description'], ...rows]),
+      ...alignedRows([['Board', 'Chip', 'Description'], ...rows]),
       '',
       '`hc11 boards NAME` draws the memory map.',
     ]);

@@ -1,20 +1,24 @@
 // How a run ended: for people on standard error, and for programs as JSON.
+import type { CodeMap } from '../../debug/code-map.js';
+import { describePlace, describeRegisters, describeWarning } from '../../debug/describe.js';
+import type { Profile } from '../../debug/profile.js';
 import type { Machine } from '../../sim/machine.js';
+import type { RunWarning } from '../../sim/warnings.js';
 import { diagnosticAt, type Severity } from '../../text/diagnostic.js';
 import { hex, hexAddress, hexBytes } from '../../text/hex.js';
 import type { Range } from '../../text/quantities.js';
 import { trimmedLine } from '../../text/source.js';
-import { counted } from '../../text/words.js';
+import { counted, duration } from '../../text/words.js';
 import { say, showDiagnostics } from '../messages.js';
-import type { Program } from '../program.js';
-import { CodeNamer, describeRegisters } from './describe.js';
+import { profileAsJson, profileLines } from './profile.js';
 import type { Outcome } from './session.js';
 
 const BYTES_PER_ROW = 16;
 
 export interface EndedRun {
   readonly machine: Machine;
-  readonly program: Program;
+  readonly code: CodeMap;
+  readonly profile: Profile | undefined;
   readonly outcome: Outcome;
   readonly dumps: readonly Range[];
 }
@@ -23,12 +27,8 @@ function bytesOf(machine: Machine, { first, last }: Range): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => machine.peek(first + index));
 }
 
-function placeOf({ lines }: Program, address: number): string {
-  const line = lines?.lineAt(address);
-  return line ? `${line.file}:${line.number}` : hexAddress(address);
-}
-
-export function jsonReport({ machine, program, outcome, dumps }: EndedRun, serial: string): object {
+export function jsonReport(ended: EndedRun, serial: string): object {
+  const { machine, code, outcome, dumps, profile } = ended;
   // Of two dumps with the same key, the longer holds the other.
   const memory = dumps
     .toSorted((a, b) => a.last - b.last)
@@ -41,24 +41,17 @@ export function jsonReport({ machine, program, outcome, dumps }: EndedRun, seria
     serial,
     memory: Object.fromEntries(memory),
     ...(Object.keys(displays).length > 0 ? { displays } : {}),
-    warnings: machine.warnings.map(
-      ({ address, message }) => `${placeOf(program, address)}: ${message}`,
-    ),
+    warnings: machine.warnings.map((warning) => describeWarning(code, warning)),
+    ...(profile && { profile: profileAsJson(profile) }),
   };
 }
 
-function showAt(program: Program, address: number, severity: Severity, message: string): void {
-  const line = program.lines?.lineAt(address);
-  if (!line) {
-    say(`${hexAddress(address)}: ${severity}: ${message}`);
-    return;
-  }
-  showDiagnostics([diagnosticAt(severity, trimmedLine(line), message)]);
-}
-
-function formatSeconds(seconds: number): string {
-  const [scale, unit] = seconds >= 1 ? [1, 's'] : seconds >= 1e-3 ? [1e3, 'ms'] : [1e6, 'us'];
-  return `${Number((seconds * scale).toFixed(3))} ${unit}`;
+function showAt(code: CodeMap, severity: Severity, remark: Omit<RunWarning, 'cycle'>): void {
+  const { address, check, hint } = remark;
+  const message = check === undefined ? remark.message : `${remark.message} [${check}]`;
+  const line = code.lineAt(address);
+  if (line) showDiagnostics([diagnosticAt(severity, trimmedLine(line), message, hint)]);
+  else say(`${hexAddress(address)}: ${severity}: ${message}`, ...(hint ? [`hint: ${hint}`] : []));
 }
 
 function dumpLines(machine: Machine, range: Range): string[] {
@@ -74,20 +67,20 @@ function dumpLines(machine: Machine, range: Range): string[] {
   return lines;
 }
 
-function showStop({ machine, program, outcome }: EndedRun): void {
+function showStop({ machine, code, outcome }: EndedRun): void {
   const { cycles, frequency, registers } = machine;
-  if (outcome.stop === 'fault') showAt(program, outcome.address, 'error', outcome.message);
+  if (outcome.stop === 'fault') showAt(code, 'error', outcome);
   say(
     `Stopped (${outcome.stop}): ${outcome.message}`,
-    `  at ${new CodeNamer(machine, program).locate(outcome.address)}`,
+    `  at ${describePlace(machine, code, outcome.address)}`,
     `  PC=${hex(registers.pc, 4)} ${describeRegisters(registers)}`,
-    `  ${counted(cycles, 'cycle')}, ${formatSeconds(cycles / frequency)} at ${frequency / 1e6} MHz`,
+    `  ${counted(cycles, 'cycle')}, ${duration(cycles / frequency)} at ${frequency / 1e6} MHz`,
   );
 }
 
 export function showSummary(ended: EndedRun, { withStop }: { withStop: boolean }): void {
-  const { machine, program, dumps } = ended;
-  for (const { address, message } of machine.warnings) showAt(program, address, 'warning', message);
+  const { machine, code, dumps, profile } = ended;
+  for (const warning of machine.warnings) showAt(code, 'warning', warning);
   if (withStop) showStop(ended);
   for (const [name, text] of Object.entries(machine.displays())) {
     const isPanel = /^ | $|\n/.test(text);
@@ -98,4 +91,5 @@ export function showSummary(ended: EndedRun, { withStop }: { withStop: boolean }
     );
   }
   for (const range of dumps) say(...dumpLines(machine, range));
+  if (profile) say(...profileLines(profile));
 }

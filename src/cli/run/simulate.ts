@@ -1,15 +1,18 @@
 // What `hc11 run` and `hc11 monitor` share: from the options to the report.
+import { addChecks, chooseChecks } from '../../debug/checks/catalogue.js';
+import { CodeMap } from '../../debug/code-map.js';
+import { addProfiler } from '../../debug/profile.js';
 import type { Machine } from '../../sim/machine.js';
 import { recordVcd } from '../../sim/wiring/vcd.js';
 import { parseAddress, parseRange, parseTime } from '../arguments.js';
 import { loadBoard, machineFor, type BoardOptions } from '../board-options.js';
-import { EXIT, UsageError } from '../exit.js';
+import { EXIT, UsageError, asUsage } from '../exit.js';
 import { withDrafts } from '../outputs.js';
 import { loadRom, type Program, type ProgramOptions } from '../program.js';
 import { jsonReport, showSummary } from './report.js';
 import { SerialConsole } from './serial-console.js';
 import { runSession, type Operator, type Outcome, type Plan } from './session.js';
-import { Tracer } from './trace.js';
+import { createTracer } from './trace.js';
 
 export interface SimulationOptions extends ProgramOptions, BoardOptions {
   readonly board?: string;
@@ -20,6 +23,9 @@ export interface SimulationOptions extends ProgramOptions, BoardOptions {
   readonly trace?: boolean;
   readonly vcd?: string;
   readonly realtime?: boolean;
+  /** False after `--no-check`. */
+  readonly check?: readonly string[] | false;
+  readonly profile?: boolean;
 }
 
 export interface Simulation {
@@ -35,15 +41,21 @@ const STATUS: Partial<Record<Outcome['stop'], number>> = {
   interrupted: EXIT.interrupted,
 };
 
-function planOf(machine: Machine, program: Program, options: SimulationOptions): Plan {
+function planOf(machine: Machine, code: CodeMap, options: SimulationOptions): Plan {
   const { stopAt, maxCycles } = options;
   return {
-    stopAt: stopAt === undefined ? undefined : parseAddress('--stop-at', stopAt, program.symbols),
+    stopAt: stopAt === undefined ? undefined : parseAddress('--stop-at', stopAt, code.symbols),
     maxCycles:
       maxCycles === undefined ? Infinity : parseTime('--max-cycles', maxCycles, machine.frequency),
     realtime: options.realtime ?? false,
-    tracer: options.trace ? new Tracer(machine, program) : undefined,
+    tracer: options.trace ? createTracer(machine, code) : undefined,
   };
+}
+
+function checksOf({ check = [] }: SimulationOptions): string[] {
+  const words = check === false ? ['none'] : check.flatMap((list) => list.split(','));
+  asUsage('--check', () => chooseChecks(words));
+  return words;
 }
 
 export async function simulate(simulation: Simulation, options: SimulationOptions): Promise<void> {
@@ -57,8 +69,12 @@ export async function simulate(simulation: Simulation, options: SimulationOption
   const rom = options.rom === undefined ? undefined : loadRom(options.rom);
   const machine = machineFor(board, rom?.image, options);
   const dumps = (options.dump ?? []).map((range) => parseRange('--dump', range, program.symbols));
-  const plan = planOf(machine, program, options);
+  const code = new CodeMap(program);
+  const plan = planOf(machine, code, options);
+  const checks = checksOf(options);
   const operator = simulation.prepare(machine);
+  addChecks(machine, program, checks);
+  const profiler = options.profile ? addProfiler(machine, program) : undefined;
 
   await withDrafts(targets, [...program.paths, ...paths, ...(rom?.paths ?? [])], async (drafts) => {
     const recording = drafts.get(vcd ?? '');
@@ -74,7 +90,7 @@ export async function simulate(simulation: Simulation, options: SimulationOption
     drafts.get(state ?? '')?.write(`${JSON.stringify(machine.savedState(), null, 2)}\n`);
     if (serial.readerLeft) return;
 
-    const ended = { machine, program, outcome, dumps };
+    const ended = { machine, code, outcome, dumps, profile: profiler?.profile() };
     const isUsualEnd = operator !== undefined && ['input', 'interrupted'].includes(outcome.stop);
     if (json) process.stdout.write(`${JSON.stringify(jsonReport(ended, serial.captured))}\n`);
     showSummary(ended, { withStop: !isUsualEnd });

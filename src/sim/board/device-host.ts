@@ -124,7 +124,7 @@ class Context implements DeviceContext, Observable {
   }
 
   warn(message: string): void {
-    this.around.core.warn(`${this.name}: ${message}`);
+    this.around.core.warn('device', `${this.name}: ${message}`);
   }
 
   private nextName(): string {

@@ -53,7 +53,7 @@ export function addParallelEeprom(
     const writes = state.loaded.splice(0);
     if (protects || unprotects) state.guarded = protects;
     if (state.guarded && !protects) {
-      core.warn(`${name} ignored a write, because its software protection is on`);
+      core.warn('eeprom', `${name} ignored a write, because its software protection is on`);
     } else {
       // Every byte goes to the page of the last one.
       const page = (writes.at(-1)?.[0] ?? 0) & -PAGE_SIZE;
@@ -76,7 +76,7 @@ export function addParallelEeprom(
 
   return (offset, byte) => {
     if (state.programming) {
-      core.warn(`${name} ignored a write, because it was still busy with the one before`);
+      core.warn('eeprom', `${name} ignored a write, because it was still busy with the one before`);
       return;
     }
     // A program that never stops writing must not fill the host's memory.

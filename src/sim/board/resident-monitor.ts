@@ -1,7 +1,7 @@
 // A board's monitor ROM, and what a run must know of it.
 import { registerBase } from '../../chips/chips.js';
 import { monitorBlocks, monitorLayout, type MonitorLayout } from '../../chips/firmware.js';
-import { VECTORS, type VectorName } from '../../chips/vectors.js';
+import { REDIRECTED_VECTORS, VECTORS, ramVectorOf, type VectorName } from '../../chips/vectors.js';
 import { byteAt, rangesOf, type Image } from '../../image/image.js';
 import { hexRange } from '../../text/hex.js';
 import { contains, overlap } from '../../text/quantities.js';
@@ -12,8 +12,6 @@ const JMP = 0x7e;
 const JSR = 0xbd;
 /** RTI and BRA, which fit in a vector's place. */
 const SHORT_HANDLERS = [0x3b, 0x20];
-const SLOT_SIZE = 3;
-const SLOTS = Object.keys(VECTORS).length - 1;
 const USUAL_REGISTERS = 0x1000;
 const PORTE = 0x100a;
 
@@ -69,6 +67,11 @@ export class ResidentMonitor {
     );
   }
 
+  /** Whether its ROM has a byte there. */
+  holds(address: number): boolean {
+    return this.present && byteAt(this.rom, address) !== undefined;
+  }
+
   remove(): void {
     this.forEachByte((address) => this.system.core.bus.erase(address));
     Object.assign(this.state, { present: false, exits: [] });
@@ -99,9 +102,10 @@ export class ResidentMonitor {
 
   /** A called program that halts in the monitor has most likely damaged it. */
   explainHalt(address: number): void {
-    if (!this.programInControl || byteAt(this.rom, address) === undefined) return;
+    if (!this.programInControl || !this.holds(address)) return;
     const { first, last } = this.layout.ram;
     this.system.core.warn(
+      'monitor',
       `the monitor is stuck; has the program written to its RAM, at ${hexRange(first, last)}?`,
     );
   }
@@ -121,6 +125,7 @@ export class ResidentMonitor {
     const { ram } = this.layout;
     if (!rangesOf(image).some((range) => overlap(range, ram))) return;
     this.system.core.warn(
+      'monitor',
       `the program lies in ${hexRange(ram.first, ram.last)}, which the monitor uses; move it with ORG`,
     );
   }
@@ -140,7 +145,7 @@ export class ResidentMonitor {
     const { bus } = this.system.core;
     if (bus.peek(slot) !== JMP) return SHORT_HANDLERS.includes(bus.peek(slot));
     const target = bus.peekWord(slot + 1);
-    if (byteAt(this.rom, target) !== undefined) return contains(this.layout.jumpTable, target);
+    if (this.holds(target)) return contains(this.layout.jumpTable, target);
     return bus.isFilled(target);
   }
 
@@ -158,7 +163,7 @@ export class ResidentMonitor {
   }
 
   private slots(): number[] {
-    return Array.from({ length: SLOTS }, (_, index) => this.layout.ramVectors + SLOT_SIZE * index);
+    return REDIRECTED_VECTORS.map((vector) => ramVectorOf(vector, this.layout.ramVectors));
   }
 
   private forEachByte(visit: (address: number) => void): void {

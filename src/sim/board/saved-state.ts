@@ -1,7 +1,7 @@
 // What a board keeps without power: CONFIG, EEPROM, EPROM, and RAM on a battery.
 import { InputError } from '../../text/diagnostic.js';
 import { hex, hexBytes } from '../../text/hex.js';
-import { Setting } from '../../text/settings.js';
+import { Setting, requireVersion } from '../../text/settings.js';
 import { counted } from '../../text/words.js';
 import type { System } from './system.js';
 
@@ -35,11 +35,7 @@ function readBytes(setting: Setting): Uint8Array {
 /** `state` comes from a file, so nothing about it is taken on trust. */
 export function checkState(state: unknown, chip: string): CheckedState {
   const root = new Setting(state ?? 'null');
-  if (root.get('version').integer(1, Number.MAX_SAFE_INTEGER, 1) > VERSION) {
-    throw new InputError(
-      `the state needs a newer release of hc11, which knows only version ${VERSION}`,
-    );
-  }
+  requireVersion(root, VERSION, 'state');
   const savedChip = root.get('chip').text();
   if (savedChip !== chip)
     throw new InputError(`the state is that of chip ${savedChip}, not ${chip}`);

@@ -45,7 +45,7 @@ function warnOfHiddenDevices(core: Core, devices: readonly Region[]): void {
   for (const { label, first, last, only } of devices) {
     const [atFirst, atLast] = [first, last].map((at) => core.bus.regionAt(at, only)?.label);
     if (atFirst && atFirst === atLast && atFirst !== label) {
-      core.warn(`the chip's ${atFirst} hides ${label} at ${hexAddress(first)}`);
+      core.warn('wiring', `the chip's ${atFirst} hides ${label} at ${hexAddress(first)}`);
     }
   }
 }

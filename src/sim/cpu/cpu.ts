@@ -3,11 +3,13 @@
 // An instruction's cycles are counted before it acts. Counted from the end, its data accesses fall
 // in the same cycles whatever the mode or prefix, so each access says how many cycles follow it.
 import type { VectorName } from '../../chips/vectors.js';
+import { ADDRESS_SPACE } from '../../image/image.js';
 import { signedByte } from '../../isa/instruction.js';
 import type { Bus } from '../bus.js';
 import type { Interrupts } from '../interrupts.js';
 import type { Scheduler } from '../scheduler.js';
 import { I, S, X } from './flags.js';
+import type { FlowListener } from './flow.js';
 
 /** `waiting` follows WAI, `stopped` STOP, and `testing` opcode 00 in a special mode. */
 export type Activity = 'running' | 'waiting' | 'stopped' | 'testing' | 'resetting';
@@ -30,11 +32,14 @@ export interface CpuState extends Registers {
 
 /** Reading a vector takes the last two cycles of an interrupt's entry. */
 export const VECTOR_CYCLES = 2;
+/** Undefined on the chip. Here a program that never sets it pushes into page zero. */
+export const POWER_ON_SP = 0xff;
+
+const ALL_QUIET = new Uint8Array(ADDRESS_SPACE).fill(1);
 
 export class Cpu {
   pc = 0;
-  /** Undefined on the chip. Here a program that never sets it pushes into page zero. */
-  sp = 0xff;
+  sp = POWER_ON_SP;
   a = 0;
   b = 0;
   x = 0;
@@ -50,6 +55,9 @@ export class Cpu {
   instructionAddress = -1;
   /** Set by a branch or jump to itself, for whoever runs the processor to notice and clear. */
   spinning = false;
+  flow: FlowListener | undefined = undefined;
+  /** `flow` hears of a push only where this has a zero, as pushes are many. */
+  quietPushes: Uint8Array = ALL_QUIET;
 
   constructor(
     readonly bus: Bus,
@@ -102,6 +110,7 @@ export class Cpu {
   }
 
   push(byte: number, remaining = 0): void {
+    if (this.quietPushes[this.sp] === 0) this.flow?.pushed(this.sp);
     this.bus.write(this.sp, byte, remaining);
     this.sp = (this.sp - 1) & 0xffff;
   }
@@ -135,7 +144,19 @@ export class Cpu {
 
   call(target: number): void {
     this.pushWord(this.pc);
+    this.flow?.called(target, this.pc, this.sp);
     this.pc = target;
+  }
+
+  returnFromCall(): void {
+    const { sp } = this;
+    this.pc = this.pullWord();
+    this.flow?.returned(this.pc, sp, false);
+  }
+
+  loadStackPointer(value: number, isTransfer: boolean): void {
+    this.flow?.stackLoaded(value, isTransfer);
+    this.sp = value;
   }
 
   /** Software can clear X but never set it. */
@@ -161,17 +182,21 @@ export class Cpu {
   }
 
   unstackRegisters(): void {
+    const { sp } = this;
     this.setCcr(this.pull(8));
     this.b = this.pull(7);
     this.a = this.pull(6);
     this.x = this.pullWord(4);
     this.y = this.pullWord(2);
     this.pc = this.pullWord();
+    this.flow?.returned(this.pc, sp, true);
   }
 
   takeVector(vector: VectorName): void {
     this.ccr |= vector === 'XIRQ' ? X | I : I;
-    this.pc = this.readWord(this.interrupts.addressOf(vector));
+    const handler = this.readWord(this.interrupts.addressOf(vector));
+    this.flow?.interrupted(vector, handler, this.pc, this.sp);
+    this.pc = handler;
   }
 
   /** The end of SWI and of an illegal opcode: stacking, an idle cycle, and the vector. */

@@ -7,3 +7,6 @@ export const N = 0x08;
 export const Z = 0x04;
 export const V = 0x02;
 export const C = 0x01;
+
+/** From bit 7 down. */
+export const FLAG_NAMES = 'SXHINZVC';

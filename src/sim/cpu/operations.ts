@@ -58,7 +58,7 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   LDAA: (cpu, at) => (cpu.a = alu.move8(cpu, cpu.read(at))),
   LDAB: (cpu, at) => (cpu.b = alu.move8(cpu, cpu.read(at))),
   LDD: (cpu, at) => (cpu.d = alu.move16(cpu, cpu.readWord(at))),
-  LDS: (cpu, at) => (cpu.sp = alu.move16(cpu, cpu.readWord(at))),
+  LDS: (cpu, at) => cpu.loadStackPointer(alu.move16(cpu, cpu.readWord(at)), false),
   LDX: (cpu, at) => (cpu.x = alu.move16(cpu, cpu.readWord(at))),
   LDY: (cpu, at) => (cpu.y = alu.move16(cpu, cpu.readWord(at))),
   STAA: (cpu, at) => cpu.write(at, alu.move8(cpu, cpu.a)),
@@ -85,8 +85,8 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   DES: (cpu) => (cpu.sp = (cpu.sp - 1) & 0xffff),
   TSX: (cpu) => (cpu.x = (cpu.sp + 1) & 0xffff),
   TSY: (cpu) => (cpu.y = (cpu.sp + 1) & 0xffff),
-  TXS: (cpu) => (cpu.sp = (cpu.x - 1) & 0xffff),
-  TYS: (cpu) => (cpu.sp = (cpu.y - 1) & 0xffff),
+  TXS: (cpu) => cpu.loadStackPointer((cpu.x - 1) & 0xffff, true),
+  TYS: (cpu) => cpu.loadStackPointer((cpu.y - 1) & 0xffff, true),
 
   // Arithmetic
   ABA: (cpu) => (cpu.a = alu.add8(cpu, cpu.a, cpu.b)),
@@ -193,7 +193,7 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   JMP: (cpu, at) => cpu.jump(at),
   BSR: (cpu, at) => cpu.call(at),
   JSR: (cpu, at) => cpu.call(at),
-  RTS: (cpu) => (cpu.pc = cpu.pullWord()),
+  RTS: (cpu) => cpu.returnFromCall(),
 
   // Flags and interrupts
   CLC: (cpu) => (cpu.ccr &= ~C),

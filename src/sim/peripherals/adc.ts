@@ -62,7 +62,7 @@ export class Adc {
     }
     ADCTL.onWrite(() => {
       if (!this.OPTION.has(ADPU))
-        core.warn('the A/D converter is off and gives 0: set ADPU in OPTION');
+        core.warn('adc-off', 'the A/D converter is off and gives 0: set ADPU in OPTION');
       ADCTL.clear(CCF);
       state.start = core.chipClock.now + 1;
       state.step = 0;

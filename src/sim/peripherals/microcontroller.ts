@@ -31,6 +31,7 @@ export interface ChipSetup {
 }
 
 export interface Microcontroller {
+  readonly registers: RegisterBlock;
   readonly modes: Modes;
   readonly memory: MemoryMap;
   readonly sci: Sci;
@@ -83,5 +84,5 @@ export function buildMicrocontroller(
   };
   modes.onChange(updatePins);
   core.onReset(updatePins);
-  return { modes, memory, sci };
+  return { registers, modes, memory, sci };
 }

@@ -71,6 +71,11 @@ export class RegisterBlock {
     return [high, this.registers[this.registers.indexOf(high) + 1]!];
   }
 
+  /** Whether a write stores none of the bits at that offset. */
+  isReadOnly(offset: number): boolean {
+    return this.registers[offset]?.writable === 0;
+  }
+
   /** Where INIT has put them. */
   get base(): number {
     return (this.get('INIT').value & 0x0f) << 12;

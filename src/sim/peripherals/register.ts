@@ -8,13 +8,14 @@ export class Register implements Observable {
   lastRaised = -1;
   /** For a register whose reading is worked out when it is asked for, such as TCNT or a port. */
   current: (() => number) | undefined = undefined;
+  onFlagChange: (() => void) | undefined = undefined;
   private readonly guards: ((wanted: number, previous: number) => number)[] = [];
   private readonly readListeners: ((value: number) => void)[] = [];
   private readonly writeListeners: ((written: number, previous: number) => void)[] = [];
 
   constructor(
     private readonly scheduler: Scheduler,
-    private readonly writable = 0,
+    readonly writable = 0,
   ) {}
 
   has(mask: number): boolean {
@@ -31,10 +32,12 @@ export class Register implements Observable {
     if (mask & ~this.value) this.lastRaised = this.scheduler.now;
     this.value |= mask;
     this.scheduler.callAttention();
+    this.onFlagChange?.();
   }
 
   clear(mask: number): void {
     this.value &= ~mask;
+    this.onFlagChange?.();
   }
 
   isWatched(since: number): boolean {

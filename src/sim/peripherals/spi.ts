@@ -95,7 +95,10 @@ export class Spi {
     // With CPHA clear, a slave's transfer lasts for as long as it is selected.
     const slaveBusy = this.isSelectedSlave && (state.begun || !SPCR.has(CPHA));
     if (SPSR.has(SPIF)) {
-      core.warn('a byte written to SPDR was not sent: first read SPSR with SPIF set');
+      core.warn(
+        'unsent-byte',
+        'a byte written to SPDR was not sent: first read SPSR with SPIF set',
+      );
     } else if (this.step.pending || slaveBusy) {
       SPSR.set(WCOL);
     } else {

@@ -14,6 +14,7 @@ import type { ResidentMonitor } from '../board/resident-monitor.js';
 import type { System } from '../board/system.js';
 import { checkInterrupt, checkMemory, checkTrap } from './faults.js';
 import { InputWatch } from './input-watch.js';
+import type { Observer, Supervisor } from './observers.js';
 import type { Stop } from './stop.js';
 import { inputStop, isUnchanged, stopIfStuck } from './waiting.js';
 
@@ -46,7 +47,11 @@ export class Runner {
   private readonly inputWatch: InputWatch;
   /** For an address that is known to hold code and needs no look, its place in the storage. */
   private readonly approved = new Int32Array(ADDRESS_SPACE).fill(UNAPPROVED);
+  private observers: readonly Observer[] = [];
   private options: RunOptions = {};
+  private supervisor: Supervisor | undefined;
+  /** Someone wants to see every instruction of this run. */
+  private showsAll = false;
   private limit = NEVER;
   private lastSpin = -1;
   private lastStart = 0;
@@ -72,24 +77,40 @@ export class Runner {
     this.lastAddressStop = { address: -1, cycle: -1 };
   }
 
+  /** Until the returned function is called. */
+  observe(observer: Observer): () => void {
+    this.observers = [...this.observers, observer];
+    this.forget();
+    return () => (this.observers = this.observers.filter((other) => other !== observer));
+  }
+
   /** One instruction or interrupt entry. A sleeping processor sleeps on to the next event. */
   step(): number {
     const { cpu, scheduler } = this;
     const start = scheduler.cycles;
-    if (dueInterrupt(cpu)) {
-      enterInterrupt(cpu);
-    } else {
-      if (cpu.activity === 'running') executeInstruction(cpu);
-      else this.sleepUntil(scheduler.nextDue === NEVER ? start + 1 : NEVER);
+    if (!this.enterDueInterrupt()) {
+      if (cpu.activity === 'running') {
+        this.announceInstruction();
+        this.executeObserved();
+      } else {
+        this.sleepUntil(scheduler.nextDue === NEVER ? start + 1 : NEVER);
+      }
       scheduler.catchUp();
-      if (cpu.activity === 'waiting' && dueInterrupt(cpu)) enterInterrupt(cpu);
+      if (cpu.activity === 'waiting') this.enterDueInterrupt();
     }
     scheduler.catchUp();
     return scheduler.cycles - start;
   }
 
-  run(options: RunOptions): Stop {
+  run(options: RunOptions, supervisor?: Supervisor): Stop {
     this.options = options;
+    this.supervisor = supervisor;
+    this.showsAll =
+      options.onInstruction !== undefined ||
+      [supervisor, ...this.observers].some((each) => each?.seesAll);
+    for (const addresses of supervisor?.addresses ?? []) {
+      for (const address of addresses) this.approved[address] = UNAPPROVED;
+    }
     this.limit = Math.min(this.scheduler.cycles + Math.ceil(options.maxCycles ?? NEVER), NEVER);
     this.cpu.spinning = false;
     this.lastSpin = -1;
@@ -102,36 +123,74 @@ export class Runner {
   }
 
   private advance(): Stop | undefined {
-    const { cpu, options } = this;
+    const { cpu } = this;
     const { spinning } = cpu;
     cpu.spinning = false;
 
     const interrupt = dueInterrupt(cpu);
-    if (interrupt) {
-      const stop =
-        this.checkLimit() ??
-        (this.hasRunHandler(interrupt) ? undefined : checkInterrupt(cpu, this.monitor, interrupt));
-      if (stop) return stop;
-      options.onInterrupt?.(interrupt);
-      enterInterrupt(cpu);
-      return undefined;
+    const atInstruction = !interrupt && cpu.activity === 'running';
+    const ordered = this.askSupervisor(atInstruction);
+    if (!atInstruction) {
+      return ordered ?? this.checkLimit() ?? (interrupt ? this.serve(interrupt) : this.sleep());
     }
-    if (cpu.activity !== 'running') return this.checkLimit() ?? this.sleep();
     return (
       this.checkAddress() ??
       this.checkReturn() ??
+      ordered ??
       this.checkLimit() ??
       (spinning ? this.spin() : this.execute())
     );
   }
 
   private get runsOnWithoutInput(): boolean {
+    if (this.supervisor?.outlastsWaits) return true;
     return this.options.inputOpen === true && this.limit < NEVER;
+  }
+
+  private isWanted(address: number): boolean {
+    return this.showsAll || this.supervisor?.addresses.some((set) => set.has(address)) === true;
+  }
+
+  private askSupervisor(atInstruction: boolean): Stop | undefined {
+    if (!this.supervisor?.shouldStop(atInstruction)) return undefined;
+    return { stop: 'address', message: 'the debugger stopped the program', address: this.cpu.pc };
   }
 
   private checkLimit(): Stop | undefined {
     if (this.scheduler.cycles < this.limit) return undefined;
     return { stop: 'max-cycles', message: 'the cycle limit was reached', address: this.cpu.pc };
+  }
+
+  private serve(vector: VectorName): Stop | undefined {
+    const { cpu } = this;
+    this.announceInterrupt(vector);
+    const stop = this.hasRunHandler(vector) ? undefined : checkInterrupt(cpu, this.monitor, vector);
+    if (stop) return stop;
+    this.options.onInterrupt?.(vector);
+    enterInterrupt(cpu);
+    return undefined;
+  }
+
+  /** Whether there was one. */
+  private enterDueInterrupt(): boolean {
+    const vector = dueInterrupt(this.cpu);
+    if (!vector) return false;
+    this.announceInterrupt(vector);
+    enterInterrupt(this.cpu);
+    return true;
+  }
+
+  private announceInterrupt(vector: VectorName): void {
+    for (const observer of this.observers) observer.beforeInterrupt?.(vector);
+  }
+
+  private announceInstruction(): void {
+    for (const observer of this.observers) observer.beforeInstruction?.();
+  }
+
+  private executeObserved(): void {
+    executeInstruction(this.cpu);
+    for (const observer of this.observers) observer.afterInstruction?.();
   }
 
   /** The quick way to know that there is one. An empty vector leads to address 0. */
@@ -162,7 +221,7 @@ export class Runner {
     const { pc } = cpu;
     if (inputWatch.look() && !this.runsOnWithoutInput) return inputStop(pc);
     const start = (this.lastStart = scheduler.cycles);
-    const needsLook = pc === options.stopAt || pc === inputWatch.address || options.onInstruction;
+    const needsLook = pc === options.stopAt || pc === inputWatch.address || this.isWanted(pc);
     // After CLI a request may be waiting for just one instruction to end.
     const single = needsLook || cpu.unmaskedAt === start;
     scheduler.horizon = single
@@ -171,12 +230,13 @@ export class Runner {
     if (!needsLook) executeUntilHorizon(cpu, this.system.core.storage.bytes, approved);
     if (scheduler.cycles > start) return undefined;
 
+    this.announceInstruction();
     const trap = upcomingTrap(cpu);
     const stop = checkMemory(cpu, this.monitor) ?? (trap && checkTrap(cpu, this.monitor, trap));
     if (stop) return stop;
     approved[pc] = needsLook ? UNAPPROVED : cpu.bus.plainIndex(pc, FETCH_LENGTH);
     options.onInstruction?.();
-    executeInstruction(cpu);
+    this.executeObserved();
     return undefined;
   }
 
@@ -189,7 +249,7 @@ export class Runner {
     const period = scheduler.cycles - since;
     if (!isUnchanged(this.system, since)) return undefined;
     const stop = this.stopIfStuck(since, 'branch to itself', cpu.pc);
-    if (stop || this.options.onInstruction) return stop;
+    if (stop || this.isWanted(cpu.pc)) return stop;
 
     // Peripherals notice being polled, so the rounds at either end really run.
     const warmedUp = since === this.lastSpin;
@@ -211,6 +271,7 @@ export class Runner {
   }
 
   private stopIfStuck(since: number, what: string, address: number): Stop | undefined {
+    if (this.supervisor?.outlastsWaits) return undefined;
     const stop = stopIfStuck(this.system, since, what, address);
     if (stop?.stop === 'halt') this.monitor.explainHalt(address);
     return stop?.stop === 'input' && this.runsOnWithoutInput ? undefined : stop;

@@ -126,13 +126,16 @@ export class Wiring {
     try {
       for (const net of changed) {
         if (++count > MAX_CHANGES_AT_ONCE) {
-          core.warn(`${net.name} oscillates: devices feed it back to itself with no delay`);
+          core.warn(
+            'wiring',
+            `${net.name} oscillates: devices feed it back to itself with no delay`,
+          );
           break;
         }
         net.announce();
       }
       for (const { shorted, name } of changed) {
-        if (shorted) core.warn(`${name} is driven high and low at once; it reads as low`);
+        if (shorted) core.warn('wiring', `${name} is driven high and low at once; it reads as low`);
       }
     } finally {
       while (changed.pop());

@@ -4,7 +4,7 @@ import { BIT } from '../../../chips/registers.js';
 import { spanning, type Region, type Window } from '../../region.js';
 import type { ChipContext } from '../chip-context.js';
 import type { Modes } from '../modes.js';
-import { ERASED, addProgrammingControl, pulseCycles } from './programming.js';
+import { ERASED, addProgrammingControl } from './programming.js';
 
 const { BYTE, ROW, ERASE, EELAT, PTCON, CSEL, EEON } = BIT;
 
@@ -36,7 +36,7 @@ export class Eeprom {
       latchBit: EELAT,
       windows: [this.window],
       ranges: () => this.regions(),
-      cyclesNeeded: () => this.cyclesNeeded(),
+      secondsNeeded: () => this.secondsNeeded(),
       apply: (offset, byte) => this.apply(offset, byte),
     });
     this.CONFIG.onWrite((byte) => this.control.latch(CONFIG_CELL, byte));
@@ -51,11 +51,11 @@ export class Eeprom {
   }
 
   /** The charge pump runs from E, unless CSEL gives it an oscillator of its own. */
-  private cyclesNeeded(): number | string {
+  private secondsNeeded(): number | string {
     const { core, registers } = this.context;
     const ownClock = registers.get('OPTION').has(CSEL);
-    if (ownClock || core.frequency >= FULL_SPEED_HZ) return pulseCycles(core, PROGRAM_SECONDS);
-    if (core.frequency > FULL_SPEED_HZ / 2) return pulseCycles(core, 2 * PROGRAM_SECONDS);
+    if (ownClock || core.frequency >= FULL_SPEED_HZ) return PROGRAM_SECONDS;
+    if (core.frequency > FULL_SPEED_HZ / 2) return 2 * PROGRAM_SECONDS;
     return 'with E at 1 MHz or less, CSEL must be set in OPTION';
   }
 
@@ -75,7 +75,11 @@ export class Eeprom {
     for (let offset = first; offset < first + count; offset++) {
       const index = this.window.offset + offset;
       if (this.isProtected(offset))
-        core.warn('EEPROM was left as it was, because BPROT protects it');
+        core.warn(
+          'eeprom',
+          'EEPROM was left as it was, because BPROT protects it',
+          'clear BPROT in the first 64 cycles after reset',
+        );
       else core.storage.program(index, valueFor(core.storage.bytes[index]!), ERASED);
     }
   }
@@ -91,9 +95,10 @@ export class Eeprom {
     const { core, chip } = this.context;
     const erases = PPROG.has(ERASE);
     if (this.BPROT.has(PTCON)) {
-      core.warn('CONFIG was left as it was, because PTCON is set in BPROT');
+      core.warn('config', 'CONFIG was left as it was, because PTCON is set in BPROT');
     } else if (chip.series.restrictedConfig && (!modes.special || (erases && !isBulk))) {
       core.warn(
+        'config',
         'CONFIG was left as it was: this chip changes it in the special modes only, and erases it in bulk',
       );
     } else {

@@ -89,6 +89,7 @@ export class MemoryMap {
     const { core, chip, registers } = this.context;
     const write = (): void =>
       core.warn(
+        'ports',
         'ports B and C carry the bus in this mode, so this write reaches no pin: use the single-chip mode, or the board lab',
       );
     return [chip.registers.PORTB, chip.registers.PORTC].flatMap((port) => {

@@ -21,12 +21,8 @@ export interface ProgrammableArray {
   /** Where the array is mapped. */
   ranges(): readonly Range[];
   /** How long the program bit must stay set, or else why no time would do. */
-  cyclesNeeded(): number | string;
+  secondsNeeded(): number | string;
   apply(offset: number, byte: number): void;
-}
-
-export function pulseCycles(core: Core, seconds: number): number {
-  return core.cyclesIn(TOLERANCE * seconds);
 }
 
 /** Returns what a write to the array does. */
@@ -40,7 +36,11 @@ export function addProgrammingControl(
     if (state.target) array.apply(state.target.offset, state.target.byte);
   });
   const unreadable = (): number => {
-    core.warn(`${name} cannot be read while it is latched for programming`);
+    core.warn(
+      'eeprom',
+      `${name} cannot be read while it is latched for programming`,
+      'run the programming routine from other memory',
+    );
     return ERASED;
   };
   const showLatch = (): void => {
@@ -57,13 +57,17 @@ export function addProgrammingControl(
   });
   register.onWrite((_, previous) => {
     const isOn = register.has(latchBit) && register.has(PROGRAM);
+    const needed = array.secondsNeeded();
     if (isOn && !(previous & PROGRAM)) {
-      const needed = array.cyclesNeeded();
-      if (typeof needed === 'number') done.after(needed);
-      else core.warn(`${name} was left as it was: ${needed}`);
+      if (typeof needed === 'number') done.after(core.cyclesIn(TOLERANCE * needed));
+      else core.warn('eeprom', `${name} was left as it was: ${needed}`);
     } else if (!isOn && done.pending) {
       done.cancel();
-      core.warn(`${name} was left as it was, because programming was ended too soon`);
+      core.warn(
+        'eeprom',
+        `${name} was left as it was, because programming was ended too soon`,
+        typeof needed === 'number' ? `keep the program bit set for ${1000 * needed} ms` : needed,
+      );
     }
     if (!((register.value ^ previous) & latchBit)) return;
     state.target = null;

@@ -2,15 +2,15 @@
 import { epromUtilityBlocks } from '../../../chips/firmware.js';
 import { BIT } from '../../../chips/registers.js';
 import {
+  REDIRECTED_VECTORS,
   SPECIAL_VECTOR_SHIFT,
   VECTORS,
   ramVectorOf,
-  type VectorName,
 } from '../../../chips/vectors.js';
 import { spanning, type Region, type Window } from '../../region.js';
 import type { ChipContext } from '../chip-context.js';
 import type { Modes } from '../modes.js';
-import { ERASED, addProgrammingControl, pulseCycles } from './programming.js';
+import { ERASED, addProgrammingControl } from './programming.js';
 
 const PROGRAM_SECONDS = 0.002;
 const LEAST_PROGRAMMING_VOLTS = 11.75;
@@ -59,10 +59,8 @@ export class Rom {
       latchBit: BIT.ELAT,
       windows: this.parts,
       ranges: () => this.regions(),
-      cyclesNeeded: () =>
-        supply.volts >= LEAST_PROGRAMMING_VOLTS
-          ? pulseCycles(core, PROGRAM_SECONDS)
-          : 'it needs 12 V on XIRQ',
+      secondsNeeded: () =>
+        supply.volts >= LEAST_PROGRAMMING_VOLTS ? PROGRAM_SECONDS : 'it needs 12 V on XIRQ',
       apply: (index, byte) => storage.program(index, storage.bytes[index]! & byte, ERASED),
     });
   }
@@ -72,8 +70,7 @@ export class Rom {
 export function bootRomRegion({ core, chip }: ChipContext): Region {
   const { first, size } = chip.bootRom;
   const window = core.storage.allocate(size, ERASED);
-  for (const name of Object.keys(VECTORS) as VectorName[]) {
-    if (name === 'RESET') continue;
+  for (const name of REDIRECTED_VECTORS) {
     const index = window.offset + VECTORS[name] - SPECIAL_VECTOR_SHIFT - first;
     core.storage.load(index, 0);
     core.storage.load(index + 1, ramVectorOf(name));

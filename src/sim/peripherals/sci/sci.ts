@@ -35,7 +35,10 @@ export class Sci {
     SCDR.onWrite((byte) => {
       clearing.complete(TRANSMIT_FLAGS);
       if (SCSR.has(TDRE)) {
-        core.warn('a byte written to SCDR was not sent: first read SCSR with TDRE set');
+        core.warn(
+          'unsent-byte',
+          'a byte written to SCDR was not sent: first read SCSR with TDRE set',
+        );
       }
       this.transmitter.accept(byte);
     });

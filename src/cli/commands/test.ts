@@ -1,0 +1,97 @@
+// `hc11 test`
+import os from 'node:os';
+import path from 'node:path';
+import { lcovOf } from '../../debug/testing/coverage.js';
+import type { TestFile } from '../../debug/testing/test-file.js';
+import { InputError } from '../../text/diagnostic.js';
+import { Setting } from '../../text/settings.js';
+import { quote } from '../../text/words.js';
+import { disk } from '../disk.js';
+import { EXIT, UsageError, asUsage } from '../exit.js';
+import { print, showDiagnostics } from '../messages.js';
+import { withDrafts } from '../outputs.js';
+import type { ProgramOptions } from '../program.js';
+import { progressBar } from '../progress.js';
+import { grade, type Grade, type GradeOptions } from '../test/grade.js';
+import { junitOf } from '../test/junit.js';
+import { gradeAll } from '../test/pool.js';
+import { classCsv, classTable, detailedReport, hasPassed, resultsOf } from '../test/reports.js';
+import { loadTestFiles } from '../test/test-files.js';
+
+export interface TestCommandOptions extends ProgramOptions {
+  readonly program?: readonly string[];
+  readonly junit?: string;
+  readonly coverage?: string;
+  readonly csv?: string;
+  readonly shard?: string;
+  readonly jobs?: string;
+}
+
+const TEST_FILE_NAME = /\.(ya?ml|json)$/i;
+const MAX_JOBS = 256;
+/** Without it, Excel reads the file in the local code page. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+function shardOf<Item>(items: readonly Item[], shard = '1/1'): Item[] {
+  const [, index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(shard)?.map(Number) ?? [];
+  if (index < 1 || index > count)
+    throw new UsageError(`--shard: ${quote(shard)} is not I/N with I from 1 to N`);
+  return items.filter((_, place) => place % count === index - 1);
+}
+
+function gradeOwnProgram(file: TestFile, options: GradeOptions): Grade {
+  const { program } = file;
+  if (program === undefined)
+    throw new InputError(
+      `'${file.path}' names no program`,
+      'add the key program, or use --program',
+    );
+  const name = path.isAbsolute(program) ? program : path.join(path.dirname(file.path), program);
+  return grade(name, [file], options, disk);
+}
+
+async function gradesFor(
+  files: readonly TestFile[],
+  programs: readonly string[],
+  { jobs, shard, junit, coverage, ...sourceOptions }: TestCommandOptions,
+): Promise<Grade[]> {
+  const trace = programs.length < 2 || junit !== undefined;
+  const options = { ...sourceOptions, trace, coverage: coverage !== undefined };
+  const threads = asUsage('--jobs', () =>
+    new Setting(jobs).integer(1, MAX_JOBS, os.availableParallelism()),
+  );
+  if (programs.length === 0)
+    return shardOf(files, shard).map((file) => gradeOwnProgram(file, options));
+  const submissions = shardOf(programs, shard);
+  const onProgress = progressBar(submissions.length);
+  return gradeAll({ submissions, testFiles: files, options, threads, onProgress });
+}
+
+export async function test(names: readonly string[], options: TestCommandOptions): Promise<void> {
+  const { junit, coverage, csv } = options;
+  // A shell makes `--program *.asm` into one option and many arguments.
+  const isProgram = (name: string): boolean =>
+    options.program !== undefined && names.length > 1 && !TEST_FILE_NAME.test(name);
+  const programs = [...(options.program ?? []), ...names.filter(isProgram)];
+  if (csv !== undefined && programs.length === 0) throw new UsageError('--csv needs --program');
+  const targets = [junit, coverage, csv].filter((target) => target !== undefined);
+  if (targets.includes(''))
+    throw new UsageError('--junit, --coverage and --csv need the name of a file');
+  const { files, paths } = loadTestFiles(names.filter((name) => !isProgram(name)));
+  if (files.length === 0)
+    throw new UsageError('name a test file that ends in .yaml, .yml or .json');
+
+  const grades = await gradesFor(files, programs, options);
+  const isClass = programs.length > 1;
+  if (!isClass) showDiagnostics(grades.flatMap(({ diagnostics }) => diagnostics));
+  if (!targets.includes('-')) print(isClass ? classTable(grades) : detailedReport(grades));
+  if (!grades.flatMap(resultsOf).every(hasPassed)) process.exitCode = EXIT.failure;
+
+  const inputs = [...paths, ...programs, ...grades.flatMap((each) => each.paths)];
+  const counts = grades.flatMap(({ suites }) => suites.flatMap((suite) => suite.coverage));
+  await withDrafts(targets, inputs, (drafts) => {
+    drafts.get(junit ?? '')?.write(junitOf(grades));
+    drafts.get(coverage ?? '')?.write(lcovOf(counts));
+    drafts.get(csv ?? '')?.write((csv === '-' ? '' : BYTE_ORDER_MARK) + classCsv(grades, files));
+  });
+}

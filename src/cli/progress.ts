@@ -1,0 +1,15 @@
+// A progress bar on standard error, if that is a terminal.
+const WIDTH = 30;
+const ERASE_LINE = '\r\x1b[K';
+
+/** The returned function takes how much is done. The bar goes when that is all. */
+export function progressBar(total: number): (done: number) => void {
+  const { stderr } = process;
+  if (!stderr.isTTY || process.env.TERM === 'dumb') return () => undefined;
+  const show = (done: number): void => {
+    const bar = '#'.repeat(Math.floor((WIDTH * done) / total)).padEnd(WIDTH, '.');
+    stderr.write(ERASE_LINE + (done < total ? `[${bar}] ${done}/${total}` : ''));
+  };
+  if (total > 0) show(0);
+  return show;
+}

@@ -1,0 +1,44 @@
+// The files that a submission may read: those in its own folder, and in the teacher's.
+import fs from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../../text/diagnostic.js';
+import type { FileAccess } from '../../text/files.js';
+import { disk, isFile, statOf } from '../disk.js';
+
+/** With every link followed. Undefined if there is no such thing. */
+function realPath(name: string): string | undefined {
+  try {
+    return fs.realpathSync.native(name || '.');
+  } catch {
+    return undefined;
+  }
+}
+
+function isWithin(folder: string, name: string): boolean {
+  const [step] = path.relative(folder, name).split(path.sep);
+  return step !== '..' && !path.isAbsolute(path.relative(folder, name));
+}
+
+export function confinedFiles(submission: string, includeFolders: readonly string[]): FileAccess {
+  const own = path.dirname(submission);
+  const roots = [own, ...includeFolders].flatMap((folder) => realPath(folder) ?? []);
+  const isAllowed = (real: string | undefined): boolean =>
+    real !== undefined && roots.some((root) => isWithin(root, real));
+  return {
+    read(name) {
+      const real = realPath(name);
+      if (isAllowed(real)) {
+        // A pipe would never end.
+        if (isFile(name) || statOf(name)?.isDirectory()) return disk.read(name);
+        throw new InputError(`'${name}' is not a plain file`);
+      }
+      const isLinkOut = real !== undefined && isWithin(path.resolve(own), path.resolve(name));
+      const climbsOut = name.includes('..') && !isAllowed(realPath(path.dirname(name)));
+      if (isLinkOut || climbsOut)
+        throw new InputError(`'${name}' is outside the folder of this submission`);
+      // The assembler also tries the current folder, on its way to the built-in files.
+      return undefined;
+    },
+    list: (folder) => (isAllowed(realPath(folder)) ? disk.list(folder) : []),
+  };
+}

@@ -1,0 +1,73 @@
+// Reading RAM that was never written, and writing where a write is lost.
+import { ADDRESS_SPACE } from '../../image/image.js';
+import type { Region } from '../../sim/region.js';
+import { hexAddress } from '../../text/hex.js';
+import type { CheckContext, Finding } from './context.js';
+
+/** They read only to write back, or only move the stack pointer past what was never pushed. */
+const IGNORES_VALUE = /^(CLR|BSET|BCLR|PUL[ABXY]|RT[SI])$/;
+
+/** What the monitor's start-up or a battery has left is as good as written. */
+function markInherited({ core, monitor, system }: CheckContext, written: Uint8Array): void {
+  const { bus, storage } = core;
+  for (const { offset, size } of system.persistent.values()) written.fill(1, offset, offset + size);
+  storage.bytes.forEach((byte, index) => {
+    if (byte !== 0) written[index] = 1;
+  });
+  if (!monitor.present) return;
+  const { first, last } = monitor.layout.ram;
+  for (let address = first; address <= last; address++) written[bus.ramIndex(address)] = 1;
+}
+
+export function checkUnwrittenReads(context: CheckContext): void {
+  const { core, code } = context;
+  const { bus, storage } = core;
+  const written = core.table('check.written', storage.bytes.length);
+  markInherited(context, written);
+  bus.watch({
+    first: 0,
+    last: ADDRESS_SPACE - 1,
+    onWrite(address) {
+      const index = bus.ramIndex(address);
+      if (index >= 0) written[index] = 1;
+    },
+    onRead(address) {
+      const index = bus.ramIndex(address);
+      if (index < 0 || written[index] || storage.loaded[index]) return;
+      // A device can answer reads where writes go to RAM.
+      if (!bus.regionAt(address)?.window || IGNORES_VALUE.test(context.mnemonic ?? '')) return;
+      context.warn('unwritten-ram', {
+        message: `this reads ${code.nameOf(address)}, which was never written`,
+        hint: 'give it a value first: it is 0 here, but real RAM starts with anything. For a constant, put # before it',
+        blamesCaller: true,
+      });
+    },
+  });
+}
+
+function lostWrite(region: Region | undefined, where: string): Finding | undefined {
+  const { label = '', window, write } = region ?? {};
+  if (!window) {
+    const message = `this writes ${where}, where the board has nothing`;
+    return write ? undefined : { message, hint: '`hc11 boards NAME` shows what is where' };
+  }
+  // A memory that is latched for programming is busy, and a board's EEPROM takes any write.
+  if (window.busy || (write && label.startsWith('external'))) return undefined;
+  return {
+    message: `this write to ${where} has no effect, as that is ${label}`,
+    hint:
+      label === 'EEPROM'
+        ? 'program it through PPROG, or keep variables in RAM'
+        : 'keep variables in RAM: put an ORG before their RMB lines',
+  };
+}
+
+export function checkLostWrites(context: CheckContext): void {
+  const { core, code } = context;
+  core.bus.onSpecialWrite = (address, region) => {
+    // Registers and devices come here all the time, and a push is the stack check's business.
+    if ((region?.write && !region.window) || address === core.cpu.sp) return;
+    const finding = lostWrite(region, region?.window ? code.nameOf(address) : hexAddress(address));
+    if (finding) context.warn(region?.window ? 'rom-write' : 'open-bus', finding);
+  };
+}

@@ -1,0 +1,83 @@
+// Writes to the chip's registers that do not do what they seem to.
+import { BIT, type RegisterDescription, type RegisterName } from '../../chips/registers.js';
+import { hex } from '../../text/hex.js';
+import { bitNames } from './bit-names.js';
+import type { CheckContext } from './context.js';
+
+export function checkFlagWrites(context: CheckContext): void {
+  const { chip, core } = context;
+  for (const name of ['TFLG1', 'TFLG2'] as const) {
+    chip?.registers.get(name).onWrite(() => {
+      const address = core.cpu.instructionAddress;
+      const mnemonic = context.mnemonic;
+      if (mnemonic !== 'BSET' && mnemonic !== 'BCLR') return;
+      const mask = context.decode(address).operands[1]!;
+      const hint = `store $${hex(mask)} there, or use BCLR with the mask $${hex(mask ^ 0xff)}`;
+      if (mnemonic === 'BSET') {
+        const message = `BSET on ${name} clears every flag that is set, not just the one that it names`;
+        context.warn('flag-write', { message, hint });
+      } else if ((mask & (mask - 1)) === 0) {
+        const message = `BCLR on ${name} clears every flag except the one that it names`;
+        context.warn('flag-write', { message, hint });
+      }
+    });
+  }
+}
+
+/**
+ * Programs often store a whole byte for the sake of its other bits. What they put in the protected
+ * ones is then zero or the value at reset, and is not missed.
+ */
+function isByproduct(
+  { timeProtected = 0, reset = 0 }: RegisterDescription,
+  written: number,
+): boolean {
+  return timeProtected !== 0xff && [0, reset & timeProtected].includes(written & timeProtected);
+}
+
+export function checkLateWrites(context: CheckContext): void {
+  const { chip, monitor } = context;
+  if (!chip) return;
+  for (const [key, description] of Object.entries(chip.registers.descriptions)) {
+    const name = key as RegisterName;
+    // BPROT's bits can be set at any time, and only clearing them is limited.
+    const { timeProtected: mask = name === 'BPROT' ? description.reset! : 0 } = description;
+    if (mask === 0) continue;
+    const register = chip.registers.get(name);
+    register.onWrite((written) => {
+      const lost = (written ^ register.value) & mask;
+      if (lost === 0) return;
+      if (name !== 'BPROT' && isByproduct(description, written) && context.mnemonic !== 'BCLR')
+        return;
+      context.warn('late-write', {
+        message: `${name} keeps its time-protected ${bitNames(description, lost)}, which can be written only once, in the first 64 cycles after reset`,
+        hint: monitor.present
+          ? 'the monitor has used that time; give the program a reset vector and start it from there'
+          : `write ${name} once, with the program's first instructions`,
+      });
+    });
+  }
+}
+
+export function checkConfigWrites(context: CheckContext): void {
+  if (!context.chip) return;
+  const { registers, modes, memory } = context.chip;
+  const [CONFIG, PPROG] = [registers.get('CONFIG'), registers.get('PPROG')];
+  CONFIG.onWrite((written) => {
+    if (PPROG.has(BIT.EELAT) || modes.asConfig(written) === CONFIG.value) return;
+    context.warn('config', {
+      message: `CONFIG stays $${hex(CONFIG.value)}: it is not a register that a program can simply write`,
+      hint: 'program it through PPROG and reset the chip, or simulate another value with --config',
+    });
+  });
+  PPROG.onWrite((written) => {
+    const isOff = memory.eeprom && !CONFIG.has(BIT.EEON) && written & BIT.EELAT;
+    // In the special modes this may be how CONFIG itself is put right.
+    if (!isOff || modes.special) return;
+    context.warn('config', {
+      message: `the EEPROM is off, as EEON is clear in CONFIG ($${hex(CONFIG.value)})`,
+      hint: 'set EEON in CONFIG, or choose a chip that has EEPROM',
+      isLast: true,
+    });
+  });
+}

@@ -1,0 +1,135 @@
+// A stack that was never set, or that has run into something else.
+import { ADDRESS_SPACE } from '../../image/image.js';
+import type { Decoded } from '../../isa/decode.js';
+import { POWER_ON_SP } from '../../sim/cpu/cpu.js';
+import { hexAddress } from '../../text/hex.js';
+import { MARK } from '../tracking/marks.js';
+import type { CheckContext } from './context.js';
+import { usedRamVectorAt } from './vectors.js';
+
+const WRITES_WORD = /^ST[DSXY]$/;
+const WRITES_BYTE = /^(STA[AB]|CLR|INC|DEC|COM|NEG|AS[LR]|LSR|RO[LR]|BSET|BCLR)$/;
+/** A reservation no larger than this is a variable, or a label for the top of a stack. */
+const WORD = 2;
+
+/** The addresses that an instruction writes and names outright. */
+function variablesOf({ instruction, operands: [address = 0] }: Decoded): number[] {
+  if (instruction?.mode !== 'direct' && instruction?.mode !== 'extended') return [];
+  if (WRITES_WORD.test(instruction.mnemonic)) return [address, (address + 1) & 0xffff];
+  return WRITES_BYTE.test(instruction.mnemonic) ? [address] : [];
+}
+
+class StackCheck {
+  private readonly marks: Uint8Array;
+  /** 1 where a push has been judged, and nothing has been learnt since. */
+  private readonly judged: Uint8Array;
+  private readonly state;
+
+  constructor(private readonly context: CheckContext) {
+    const { core, tracker, onFirstRun } = context;
+    this.marks = tracker.marks;
+    this.judged = core.cpu.quietPushes = core.table('check.judged', ADDRESS_SPACE);
+    this.state = core.state('check.stack', { isSet: core.cpu.sp !== POWER_ON_SP });
+    tracker.onStackLoad.push(() => {
+      if (!this.state.isSet) this.judged.fill(0);
+      this.state.isSet = true;
+    });
+    tracker.onPush = (address) => this.judgePush(address);
+    onFirstRun.push((address, decoded) => this.learnFrom(address, decoded));
+  }
+
+  private has(address: number, mark: number): boolean {
+    return (this.marks[address & 0xffff]! & mark) !== 0;
+  }
+
+  private judgePush(address: number): void {
+    this.judged[address] = 1;
+    if (!this.state.isSet) {
+      this.context.warn('stack-unset', {
+        message: 'the stack is used, but the stack pointer was never set',
+        hint: 'begin the program with LDS and the last address of RAM; a real chip starts with any value there',
+        blamesCaller: true,
+        isLast: true,
+      });
+      return;
+    }
+    if (!this.has(address + 1, MARK.pushed)) this.noteTop(address);
+    this.marks[address]! |= MARK.pushed;
+    const victim = this.occupantOf(address);
+    if (victim) this.warnOfCollision(`the stack has run into ${victim}`);
+  }
+
+  /** The space around the top of a stack was reserved for it, with the label in it or just after. */
+  private noteTop(top: number): void {
+    const { code } = this.context;
+    const [at, below] = [code.placementAt(top), code.placementAt(top - 1)];
+    for (const space of [at, below && below.size > WORD ? below : undefined]) {
+      if (!space || space.kind === 'instruction') continue;
+      for (let offset = 0; offset < space.size; offset++)
+        this.marks[space.address + offset]! |= MARK.stackSpace;
+    }
+  }
+
+  /** Programs may prepare a stack of their own by name, as for a task. */
+  private isVariable(address: number): boolean {
+    const size = this.context.code.placementAt(address)?.size ?? 0;
+    return this.has(address, MARK.named) && !(this.has(address, MARK.stackSpace) && size > WORD);
+  }
+
+  private occupantOf(address: number): string | undefined {
+    const { core, code } = this.context;
+    if (core.bus.ramIndex(address) < 0) {
+      const label = core.bus.regionAt(address, 'write')?.label ?? '';
+      const where = hexAddress(address);
+      return label === '' ? `${where}, where there is no memory` : `the ${label} at ${where}`;
+    }
+    const vector = usedRamVectorAt(this.context, address);
+    if (vector) return `the ${vector} interrupt's RAM vector at ${hexAddress(address)}`;
+
+    const kind = this.has(address, MARK.stackSpace) ? undefined : code.placementAt(address)?.kind;
+    const name = code.nameOf(address);
+    if (kind === 'instruction' || this.has(address, MARK.code)) return `the code at ${name}`;
+    if (kind === 'reserved' || this.isVariable(address)) return `the variable at ${name}`;
+    return kind === 'data' ? `the data at ${name}` : undefined;
+  }
+
+  private learnFrom(address: number, decoded: Decoded): void {
+    const { code } = this.context;
+    // Code that is not from the image may have been copied to the stack, to run there.
+    if (code.holds(address)) decoded.bytes.forEach((_, at) => this.learn(address + at, MARK.code));
+    for (const variable of variablesOf(decoded)) {
+      this.learn(variable, MARK.named);
+      if (!this.isOnStack(variable) || !this.isVariable(variable)) continue;
+      this.warnOfCollision(
+        `this writes ${code.nameOf(variable)}, which the stack is using`,
+        address,
+      );
+    }
+  }
+
+  private learn(address: number, mark: number): void {
+    this.marks[address & 0xffff]! |= mark;
+    this.judged[address & 0xffff] = 0;
+  }
+
+  private isOnStack(address: number): boolean {
+    let top = this.context.core.cpu.sp;
+    if (address <= top) return false;
+    while (top < address && this.has(top + 1, MARK.pushed)) top++;
+    return top === address;
+  }
+
+  private warnOfCollision(message: string, address?: number): void {
+    this.context.warn('stack-collision', {
+      message,
+      hint: 'give the stack more room with LDS, or look for a push with no pull or a call with no return',
+      address,
+      blamesCaller: true,
+      isLast: true,
+    });
+  }
+}
+
+export function checkStack(context: CheckContext): void {
+  new StackCheck(context);
+}

@@ -1,0 +1,108 @@
+// Vectors that are missing, in the wrong place for the mode, or in the wrong form.
+import {
+  RAM_VECTOR_SIZE,
+  REDIRECTED_VECTORS,
+  SPECIAL_VECTOR_SHIFT,
+  VECTORS,
+  ramVectorOf,
+  type VectorName,
+} from '../../chips/vectors.js';
+import { startOf } from '../../sim/loader.js';
+import { hexAddress } from '../../text/hex.js';
+import { contains } from '../../text/quantities.js';
+import type { CheckContext } from './context.js';
+
+const JMP = 0x7e;
+
+/** Where the boot ROM or the monitor sends an interrupt, if one of them has the vectors. */
+function ramVectorFor({ chip, monitor }: CheckContext, vector: VectorName): number | undefined {
+  if (chip?.modes.bootRomOn) return ramVectorOf(vector);
+  return monitor.present ? ramVectorOf(vector, monitor.layout.ramVectors) : undefined;
+}
+
+/** The interrupt whose RAM vector has a byte there, if that leads to the program. */
+export function usedRamVectorAt(context: CheckContext, address: number): VectorName | undefined {
+  const { bus } = context.core;
+  return REDIRECTED_VECTORS.find((vector) => {
+    const slot = ramVectorFor(context, vector);
+    if (slot === undefined || address < slot || address >= slot + RAM_VECTOR_SIZE) return false;
+    return bus.peek(slot) === JMP && context.code.beginsInstruction(bus.peekWord(slot + 1));
+  });
+}
+
+export function checkResetVector(context: CheckContext): void {
+  const { chip, core, code, monitor } = context;
+  const at = core.interrupts.addressOf('RESET');
+  const isStartedByHand = core.cpu.pc !== startOf(code.program.image, at);
+  if (!chip || chip.modes.bootRomOn || monitor.present || isStartedByHand) return;
+  if (code.holds(at) || code.holds(VECTORS.RESET)) return;
+  context.warn('reset-vector', {
+    message: 'the program has no reset vector, so a real board would not start it',
+    hint: `add ORG ${hexAddress(at)}, and FDB with the label of this line`,
+    address: core.cpu.pc,
+  });
+}
+
+function checkVectorPlace(context: CheckContext): void {
+  const { chip, code } = context;
+  if (!chip?.modes.special) return;
+  const misplaced = REDIRECTED_VECTORS.find(
+    (vector) => code.holds(VECTORS[vector]) && !code.holds(VECTORS[vector] - SPECIAL_VECTOR_SHIFT),
+  );
+  if (!misplaced) return;
+  const slot = ramVectorFor(context, misplaced);
+  context.warn('vectors', {
+    message: `in the ${chip.modes.atReset} mode the chip does not use the ${misplaced} vector at ${hexAddress(VECTORS[misplaced])}`,
+    hint:
+      slot === undefined
+        ? `put it at ${hexAddress(VECTORS[misplaced] - SPECIAL_VECTOR_SHIFT)}`
+        : `put a JMP to the handler at ${hexAddress(slot)}`,
+    address: VECTORS[misplaced],
+  });
+}
+
+function checkRamVector(context: CheckContext, vector: VectorName): void {
+  const { code, core } = context;
+  const { bus, interrupts } = core;
+  const slot = ramVectorFor(context, vector);
+  if (slot === undefined || bus.peek(slot) === JMP) return;
+  if (bus.peekWord(interrupts.addressOf(vector)) !== slot) return;
+  if (code.placementAt(slot)?.kind === 'instruction') return;
+  const handler = [slot, slot + 1]
+    .map((at) => bus.peekWord(at))
+    .find((word) => word !== 0 && code.beginsInstruction(word));
+  if (handler === undefined) return;
+  context.warn('vectors', {
+    message: `the ${vector} interrupt's RAM vector at ${hexAddress(slot)} holds an address, but no JMP`,
+    hint: `it takes three bytes: $7E, and then ${hexAddress(handler)}`,
+    address: code.holds(slot) ? slot : handler,
+  });
+}
+
+export function checkVectors(context: CheckContext): void {
+  checkVectorPlace(context);
+  if (ramVectorFor(context, 'SCI') === undefined) return;
+  context.runner.observe({
+    seesAll: false,
+    beforeInterrupt: (vector) => checkRamVector(context, vector),
+  });
+}
+
+/** A simulator loads a mask ROM as readily as RAM, but on a board the program would lie behind it. */
+export function checkHiddenMemory(context: CheckContext): void {
+  const { chip, core, code, system } = context;
+  if (!chip?.modes.expanded) return;
+  const address = code.program.image.blocks
+    .map((block) => block.address)
+    .find(
+      (at) =>
+        core.bus.regionAt(at)?.label === 'ROM' &&
+        system.board.memory.some((memory) => contains(memory, at)),
+    );
+  if (address === undefined) return;
+  context.warn('hidden-memory', {
+    message: `ROMON is set in CONFIG, so the chip's own ROM hides the board's memory at ${hexAddress(address)}`,
+    hint: 'clear ROMON: on the A and E series, the usual CONFIG is $0D',
+    address,
+  });
+}

@@ -1,0 +1,104 @@
+// Between addresses, source lines and names.
+import { ADDRESS_SPACE, byteAt } from '../image/image.js';
+import type { Placement } from '../image/line-map.js';
+import { InputError } from '../text/diagnostic.js';
+import { normalisePath } from '../text/files.js';
+import { hexAddress } from '../text/hex.js';
+import { placeOf, type SourceLine } from '../text/source.js';
+import { alternatives, didYouMean, quote } from '../text/words.js';
+import type { Program } from './program.js';
+
+const NOWHERE = -1;
+
+export class CodeMap {
+  readonly symbols: ReadonlyMap<string, number>;
+  /** Those that are instructions, in the order of the source. */
+  readonly instructions: readonly Placement[];
+  private readonly placements: readonly Placement[];
+  private readonly owners = new Int32Array(ADDRESS_SPACE).fill(NOWHERE);
+  private readonly names: ReadonlyMap<number, string>;
+
+  constructor(readonly program: Program) {
+    const { symbols = new Map<string, number>(), placements = [] } = program;
+    this.symbols = symbols;
+    this.names = new Map([...symbols].map(([name, value]) => [value, name]));
+    this.instructions = placements.filter(({ kind }) => kind === 'instruction');
+    // Bytes win over a reservation that overlaps them.
+    const isReserved = ({ kind }: Placement): number => Number(kind === 'reserved');
+    this.placements = placements.toSorted((a, b) => isReserved(b) - isReserved(a));
+    this.placements.forEach(({ address, size }, index) =>
+      this.owners.fill(index, address, address + size),
+    );
+  }
+
+  get hasSource(): boolean {
+    return this.placements.length > 0;
+  }
+
+  /** Whether the image has a byte there. */
+  holds(address: number): boolean {
+    return byteAt(this.program.image, address) !== undefined;
+  }
+
+  placementAt(address: number): Placement | undefined {
+    return this.placements[this.owners[address] ?? NOWHERE];
+  }
+
+  /** The line that gave the byte there. */
+  lineAt(address: number): SourceLine | undefined {
+    const placement = this.placementAt(address);
+    return placement?.kind === 'reserved' ? undefined : placement?.line;
+  }
+
+  /** Without source, any byte of the image may begin an instruction. */
+  beginsInstruction(address: number): boolean {
+    if (!this.hasSource) return this.holds(address);
+    const placement = this.placementAt(address);
+    return placement?.kind === 'instruction' && placement.address === address;
+  }
+
+  /** Where the source has a line, only its label counts, as a constant may happen to be equal. */
+  labelAt(address: number): string | undefined {
+    const placement = this.placementAt(address);
+    if (!placement) return this.names.get(address);
+    return placement.address === address ? placement.label : undefined;
+  }
+
+  /** `TABLE+3 ($2003)`, or just the address. */
+  nameOf(address: number): string {
+    const start = this.placementAt(address)?.address;
+    const label = start === undefined ? undefined : this.labelAt(start);
+    if (start === undefined || label === undefined) return hexAddress(address);
+    return `${label}${address > start ? `+${address - start}` : ''} (${hexAddress(address)})`;
+  }
+
+  /** `file:line`, or else the address. */
+  placeOf(address: number): string {
+    const line = this.lineAt(address);
+    return line ? placeOf({ line }) : hexAddress(address);
+  }
+
+  /** Every instruction of that line, or else of the next line that has any. */
+  instructionsFrom(file: string, number: number): Placement[] {
+    const path = this.findFile(file);
+    const later = this.instructions.filter(
+      ({ line }) => line.file === path && line.number >= number,
+    );
+    const first = later.reduce((least, { line }) => Math.min(least, line.number), Infinity);
+    if (first === Infinity) throw new InputError(`${path} has no code from line ${number} on`);
+    return later.filter(({ line }) => line.number === first);
+  }
+
+  /** By its whole path, or by as much of the end as tells it from the others. */
+  private findFile(file: string): string {
+    const files = [...new Set(this.instructions.map(({ line }) => line.file))];
+    const fold = (path: string): string => `/${normalisePath(path).toLowerCase()}`;
+    const exact = files.filter((path) => normalisePath(path) === normalisePath(file));
+    const matches =
+      exact.length > 0 ? exact : files.filter((path) => fold(path).endsWith(fold(file)));
+    if (matches.length === 1) return matches[0]!;
+    if (matches.length > 1)
+      throw new InputError(`${quote(file)} could mean ${alternatives(matches.map(quote))}`);
+    throw new InputError(`the program has no code from ${quote(file)}`, didYouMean(file, files));
+  }
+}

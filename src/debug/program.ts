@@ -1,0 +1,9 @@
+import type { Image } from '../image/image.js';
+import type { Placement } from '../image/line-map.js';
+
+/** What a debugger knows of a program. An assembly is one; so is `{ image }`. */
+export interface Program {
+  readonly image: Image;
+  readonly symbols?: ReadonlyMap<string, number>;
+  readonly placements?: readonly Placement[];
+}

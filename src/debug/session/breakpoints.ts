@@ -1,0 +1,140 @@
+// What a user can ask to stop at, checked and worked out.
+import { VECTOR_NAMES, type VectorName } from '../../chips/vectors.js';
+import { ADDRESS_SPACE } from '../../image/image.js';
+import type { Machine } from '../../sim/machine.js';
+import { InputError } from '../../text/diagnostic.js';
+import type { Range } from '../../text/quantities.js';
+import { Setting } from '../../text/settings.js';
+import type { SourceLine } from '../../text/source.js';
+import { alternatives } from '../../text/words.js';
+import type { CodeMap } from '../code-map.js';
+import { compile, type Scope } from '../expressions/compile.js';
+
+/** A number, or an expression such as `LOOP` or `TABLE+2`, which is worked out at once. */
+export type Address = number | string;
+
+/** A line without code stands for the next that has some. */
+export type CodePlace =
+  { readonly address: Address } | { readonly file: string; readonly line: number };
+
+export type BreakpointRequest = (
+  | CodePlace
+  /** Stops after the instruction. `size` is 1 and `access` is `write` if they are left out. */
+  | { readonly watch: Address; readonly size?: number; readonly access?: 'read' | 'write' | 'any' }
+  /** A vector's name, or `any`. Stops at the handler's first instruction. */
+  | { readonly interrupt: string }
+  | { readonly pin: string; readonly edge?: 'rising' | 'falling' | 'any' }
+  | { readonly cycle: number }
+) & {
+  /** An expression. In a watchpoint's, `value` is the byte that was read or written. */
+  readonly condition?: string;
+  /** Stops only from that hit on. */
+  readonly count?: number;
+};
+
+export interface Breakpoint {
+  readonly request: BreakpointRequest;
+  /** For a place in the code: each address, and the line that they really belong to. */
+  readonly addresses: readonly number[];
+  readonly line: SourceLine | undefined;
+  /** How often it has been met with its condition true. Going back counts down again. */
+  readonly hits: number;
+}
+
+export type Target =
+  | { readonly kind: 'code'; readonly addresses: readonly number[] }
+  | (Range & { readonly kind: 'watch'; readonly access: 'read' | 'write' | 'any' })
+  | { readonly kind: 'interrupt'; readonly vector: VectorName | 'any' }
+  | { readonly kind: 'pin'; readonly pin: string; readonly edge: 'rising' | 'falling' | 'any' }
+  | { readonly kind: 'cycle'; readonly cycle: number };
+
+export interface Rule {
+  readonly target: Target;
+  readonly count: number;
+  /** `value` is the byte of a watched access. */
+  holds(value: number): boolean;
+}
+
+const KINDS = ['address', 'file', 'watch', 'interrupt', 'pin', 'cycle'] as const;
+
+export class RuleReader {
+  constructor(
+    private readonly machine: Machine,
+    private readonly code: CodeMap,
+    private readonly scope: Scope,
+  ) {}
+
+  /** Plain JavaScript gets no help from the types, and a misspelt key must not pass silently. */
+  read(request: BreakpointRequest): Rule {
+    const root = new Setting(request);
+    const target = this.targetOf(root);
+    const holds = this.conditionOf(root.get('condition').text(''), target);
+    const count = root.get('count').integer(1, Number.MAX_SAFE_INTEGER, 1);
+    root.refuseOtherKeys();
+    return { target, count, holds };
+  }
+
+  addressesOf(place: CodePlace): readonly number[] {
+    const root = new Setting(place);
+    const target = this.targetOf(root);
+    root.refuseOtherKeys();
+    if (target.kind !== 'code') throw new InputError('expected an address, or a file and a line');
+    return target.addresses;
+  }
+
+  addressOf(address: Address): number {
+    const value = typeof address === 'number' ? address : compile(address, this.scope)();
+    if (Number.isInteger(value) && value >= 0 && value < ADDRESS_SPACE) return value;
+    throw new InputError(`the address ${address} is outside $0000-$FFFF`);
+  }
+
+  private targetOf(root: Setting): Target {
+    const kind = KINDS.find((key) => root.keys().includes(key));
+    if (!kind) throw new InputError(`a breakpoint needs ${alternatives(KINDS)}`);
+    const given = root.get(kind);
+    switch (kind) {
+      case 'address':
+        return { kind: 'code', addresses: [this.addressOf(given.text())] };
+      case 'file': {
+        const line = root.get('line').integer(1, Number.MAX_SAFE_INTEGER);
+        const instructions = this.code.instructionsFrom(given.text(), line);
+        return { kind: 'code', addresses: instructions.map(({ address }) => address) };
+      }
+      case 'watch': {
+        const first = this.addressOf(given.text());
+        const last = first + root.get('size').integer(1, ADDRESS_SPACE - first, 1) - 1;
+        const access = root.get('access').choice(['read', 'write', 'any'], 'write');
+        return { kind, first, last, access };
+      }
+      case 'interrupt':
+        return { kind, vector: given.choice([...VECTOR_NAMES, 'any']) };
+      case 'pin': {
+        const pin = given.text();
+        this.machine.pins.get(pin);
+        return { kind, pin, edge: root.get('edge').choice(['rising', 'falling', 'any'], 'any') };
+      }
+      case 'cycle':
+        return { kind, cycle: given.integer(0, Number.MAX_SAFE_INTEGER) };
+    }
+  }
+
+  private conditionOf(text: string, { kind }: Target): Rule['holds'] {
+    if (text.trim() === '') return () => true;
+    const { scope } = this;
+    let accessed = 0;
+    // A program's own VALUE stays within reach, as its symbols are matched in any case.
+    const lookUp: Scope['lookUp'] = (name) =>
+      kind === 'watch' && name === 'value' ? () => accessed : scope.lookUp(name);
+    const condition = compile(text, { ...scope, lookUp });
+    return (value) => {
+      accessed = value;
+      try {
+        return condition() !== 0;
+      } catch (error) {
+        // Stopping is the way to show a condition that cannot be worked out.
+        if (error instanceof InputError) return true;
+        throw error;
+      }
+    };
+  }
+}

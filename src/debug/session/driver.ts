@@ -1,0 +1,166 @@
+// The moves of a session: running and stepping, forward and back.
+import type { StopReason } from '../../sim/run/stop.js';
+import { NEVER } from '../../sim/scheduler.js';
+import type { Registers } from '../../sim/cpu/cpu.js';
+import { InputError } from '../../text/diagnostic.js';
+import { grouped } from '../../text/words.js';
+import type { CallStack } from '../tracking/call-stack.js';
+import type { Breakpoint } from './breakpoints.js';
+import { findPreviousHit, findPreviousInstruction } from './search.js';
+import type { Timeline } from './timeline.js';
+import type { Access, Hit } from './triggers.js';
+
+export interface MoveOptions {
+  /** After about this many cycles the move stops with `max-cycles`, and `resume` carries it on. */
+  readonly maxCycles?: number;
+  /** More input may come, so a program that waits for it runs on to `maxCycles`. */
+  readonly inputOpen?: boolean;
+}
+
+export interface DebugStop {
+  /** `step` ends any move that has got where it was going. */
+  readonly stop: Exclude<StopReason, 'address'> | 'step' | 'breakpoint' | 'history-start';
+  readonly message: string;
+  /** The instruction that it is about. For a fault that can be the last one rather than the next. */
+  readonly address: number;
+  readonly breakpoint?: Breakpoint;
+  /** What a watchpoint saw. */
+  readonly access?: Access;
+}
+
+/** Where a forward move ends. It is asked before instructions, but not before the first. */
+interface Goal {
+  readonly seesAll?: boolean;
+  readonly addresses?: readonly number[];
+  isReached(): boolean;
+}
+
+type Move = (options: MoveOptions) => DebugStop;
+
+function budgetOf({ maxCycles = NEVER }: MoveOptions): number {
+  if (maxCycles >= 0) return Math.min(Math.ceil(maxCycles), NEVER);
+  throw new InputError('maxCycles must be a number that is not negative');
+}
+
+export class Driver {
+  private unfinished: Move | undefined;
+
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly calls: CallStack,
+    private readonly registers: Registers,
+  ) {}
+
+  run(options: MoveOptions): DebugStop {
+    return this.forward(undefined, -1, options);
+  }
+
+  resume(options: MoveOptions): DebugStop {
+    return this.unfinished ? this.unfinished(options) : this.run(options);
+  }
+
+  stepInto(options: MoveOptions): DebugStop {
+    return this.seek({ seesAll: true, isReached: () => true }, options);
+  }
+
+  stepOver(options: MoveOptions): DebugStop {
+    return this.leaveFramesAfter(this.timeline.cycles, options);
+  }
+
+  /** Outside any routine, there is nothing to stop for. */
+  stepOut(options: MoveOptions): DebugStop {
+    const frame = this.calls.innermost();
+    return frame ? this.leaveFramesAfter(frame.cycle - 1, options) : this.run(options);
+  }
+
+  runTo(addresses: readonly number[], options: MoveOptions): DebugStop {
+    return this.seek(
+      { addresses, isReached: () => addresses.includes(this.registers.pc) },
+      options,
+    );
+  }
+
+  stepBack(): DebugStop {
+    const cycle = findPreviousInstruction(this.timeline);
+    this.rewindTo(cycle ?? this.firstCycle);
+    return cycle === undefined ? this.startOfHistory() : this.arrival();
+  }
+
+  runBack(options: MoveOptions, upTo = this.timeline.cycles - 1): DebugStop {
+    const floor = this.timeline.cycles - budgetOf(options);
+    const { cycle, hit } = findPreviousHit(this.timeline, upTo, floor);
+    this.rewindTo(Math.max(cycle, this.firstCycle));
+    if (hit) return this.stopFor(hit);
+    if (cycle <= this.firstCycle) return this.startOfHistory();
+    // A hit at this very cycle belongs to the stretch before it, which has not been searched.
+    this.unfinished = (later) => this.runBack(later, cycle);
+    return this.stopHere('max-cycles', 'the cycle limit was reached');
+  }
+
+  goTo(cycle: number): DebugStop {
+    const { timeline, firstCycle } = this;
+    if (!(cycle >= firstCycle && cycle <= timeline.lastCycle)) {
+      throw new InputError(
+        `the history has the cycles from ${grouped(firstCycle)} to ${grouped(timeline.lastCycle)}`,
+      );
+    }
+    this.unfinished = undefined;
+    if (cycle < timeline.cycles) timeline.rewindTo(Math.ceil(cycle));
+    else timeline.replay(Math.ceil(cycle));
+    return this.arrival();
+  }
+
+  get firstCycle(): number {
+    return this.timeline.moments[0]!.cycle;
+  }
+
+  private rewindTo(cycle: number): void {
+    this.unfinished = undefined;
+    this.timeline.rewindTo(cycle);
+  }
+
+  private leaveFramesAfter(cycle: number, options: MoveOptions): DebugStop {
+    const isReached = (): boolean => (this.calls.innermost()?.cycle ?? cycle) <= cycle;
+    return this.seek({ seesAll: true, isReached }, options);
+  }
+
+  private seek(goal: Goal, options: MoveOptions): DebugStop {
+    return this.forward(goal, this.timeline.cycles, options);
+  }
+
+  /** Nothing stops it up to the cycle `start`. */
+  private forward(goal: Goal | undefined, start: number, options: MoveOptions): DebugStop {
+    const { timeline } = this;
+    const budget = budgetOf(options);
+    const seen: { hit?: Hit } = {};
+    const visit = (atInstruction: boolean, hits: readonly Hit[]): boolean => {
+      if (timeline.cycles <= start) return false;
+      seen.hit = hits.find(({ isDue }) => isDue);
+      return seen.hit !== undefined || (atInstruction && goal?.isReached() === true);
+    };
+    const limit = Math.min(timeline.cycles + budget, NEVER);
+    const inputOpen = options.inputOpen === true && budget < NEVER;
+    const { stop, message, address } = timeline.advance(limit, { ...goal, visit }, inputOpen);
+
+    const canGoOn = stop === 'max-cycles' || stop === 'input';
+    this.unfinished = canGoOn ? (later) => this.forward(goal, start, later) : undefined;
+    if (stop !== 'address') return { stop, message, address };
+    return seen.hit ? this.stopFor(seen.hit) : this.arrival();
+  }
+
+  private stopHere(stop: DebugStop['stop'], message: string): DebugStop {
+    return { stop, message, address: this.registers.pc };
+  }
+
+  private arrival(): DebugStop {
+    return this.stopHere('step', 'the step is complete');
+  }
+
+  private startOfHistory(): DebugStop {
+    return this.stopHere('history-start', 'the history begins here');
+  }
+
+  private stopFor({ message, breakpoint, access }: Hit): DebugStop {
+    return { ...this.stopHere('breakpoint', message), breakpoint, ...(access && { access }) };
+  }
+}

@@ -1,0 +1,129 @@
+// A program under the debugger, as the library offers it.
+import { createMachine, internalsOf, type LoadOptions, type Machine } from '../../sim/machine.js';
+import type { MachineOptions } from '../../sim/set-up.js';
+import { Setting } from '../../text/settings.js';
+import { addChecks } from '../checks/catalogue.js';
+import { CodeMap } from '../code-map.js';
+import { compile } from '../expressions/compile.js';
+import { liveScope } from '../expressions/scopes.js';
+import { addProfiler, type Profile } from '../profile.js';
+import type { Program } from '../program.js';
+import { backtrace, type StackFrame } from '../tracking/backtrace.js';
+import { trackerOf } from '../tracking/tracker.js';
+import { boardAccess, type BoardAccess } from './board-access.js';
+import {
+  RuleReader,
+  type Address,
+  type Breakpoint,
+  type BreakpointRequest,
+  type CodePlace,
+} from './breakpoints.js';
+import { Driver, type DebugStop, type MoveOptions } from './driver.js';
+import { findLastWrite, type LastWrite } from './search.js';
+import { Timeline } from './timeline.js';
+import { Triggers } from './triggers.js';
+
+const MEGABYTE = 2 ** 20;
+const DEFAULT_HISTORY_BYTES = 64 * MEGABYTE;
+const LEAST_HISTORY_BYTES = 2 * MEGABYTE;
+
+export interface SessionOptions extends MachineOptions, LoadOptions {
+  /** Begins there instead of at the program's own start. */
+  readonly start?: Address;
+  /** As `--check`. */
+  readonly checks?: readonly string[];
+  /** The most memory that going back may take. */
+  readonly historyBytes?: number;
+  /** Keeps a profile, which makes the program run an instruction at a time. */
+  readonly profile?: boolean;
+}
+
+export interface HistoryExtent {
+  readonly firstCycle: number;
+  /** After going back, this lies ahead, until some input gives that future up. */
+  readonly lastCycle: number;
+  readonly bytes: number;
+}
+
+export interface DebugSession extends BoardAccess, Pick<Machine, 'cycles' | 'warnings'> {
+  readonly breakpoints: readonly Breakpoint[];
+  readonly history: HistoryExtent;
+  addBreakpoint(request: BreakpointRequest): Breakpoint;
+  removeBreakpoint(breakpoint: Breakpoint): void;
+
+  run(options?: MoveOptions): DebugStop;
+  /** To the next instruction that runs, which may be a handler's. */
+  stepInto(options?: MoveOptions): DebugStop;
+  /** The same, but calls and interrupts run to their end. */
+  stepOver(options?: MoveOptions): DebugStop;
+  stepOut(options?: MoveOptions): DebugStop;
+  runTo(place: CodePlace, options?: MoveOptions): DebugStop;
+  stepBack(): DebugStop;
+  /** To the latest hit of a breakpoint, whatever its count. */
+  runBack(options?: MoveOptions): DebugStop;
+  /** Carries on the move that ended with `max-cycles` or `input`, or else runs. */
+  resume(options?: MoveOptions): DebugStop;
+  /** To the first boundary at or after a cycle of the history. */
+  goTo(cycle: number): DebugStop;
+
+  evaluate(expression: string): number;
+  /** The innermost first. */
+  callStack(): StackFrame[];
+  /** Undefined if nothing in the history has written there. */
+  lastWrite(address: Address): LastWrite | undefined;
+  /** Undefined without the `profile` option. */
+  profile(): Profile | undefined;
+}
+
+/** Builds a machine, loads the program, and waits before its first instruction. */
+export function createDebugSession(program: Program, options: SessionOptions = {}): DebugSession {
+  const { start, checks, historyBytes, profile, forMonitor, ...machineOptions } = options;
+  const budget = new Setting({ historyBytes })
+    .get('historyBytes')
+    .integer(LEAST_HISTORY_BYTES, Number.MAX_SAFE_INTEGER, DEFAULT_HISTORY_BYTES);
+  const machine = createMachine(machineOptions);
+  machine.load(program.image, { forMonitor });
+  const code = new CodeMap(program);
+  const scope = liveScope(machine, code.symbols);
+  const rules = new RuleReader(machine, code, scope);
+  if (start !== undefined) machine.registers.pc = rules.addressOf(start);
+
+  const tracker = trackerOf(machine);
+  addChecks(machine, program, checks);
+  const profiler = profile ? addProfiler(machine, program) : undefined;
+  const triggers = new Triggers(internalsOf(machine).system, code, tracker);
+  const timeline = new Timeline(machine, triggers, budget);
+  const driver = new Driver(timeline, tracker.calls, machine.registers);
+
+  return {
+    ...boardAccess(machine, timeline),
+    get cycles() {
+      return machine.cycles;
+    },
+    get warnings() {
+      return machine.warnings;
+    },
+    get breakpoints() {
+      return triggers.breakpoints;
+    },
+    get history() {
+      const { lastCycle, bytes } = timeline;
+      return { firstCycle: driver.firstCycle, lastCycle, bytes };
+    },
+    addBreakpoint: (request) => triggers.add(request, rules.read(request)),
+    removeBreakpoint: (breakpoint) => triggers.remove(breakpoint),
+    run: (moveOptions = {}) => driver.run(moveOptions),
+    stepInto: (moveOptions = {}) => driver.stepInto(moveOptions),
+    stepOver: (moveOptions = {}) => driver.stepOver(moveOptions),
+    stepOut: (moveOptions = {}) => driver.stepOut(moveOptions),
+    runTo: (place, moveOptions = {}) => driver.runTo(rules.addressesOf(place), moveOptions),
+    stepBack: () => driver.stepBack(),
+    runBack: (moveOptions = {}) => driver.runBack(moveOptions),
+    resume: (moveOptions = {}) => driver.resume(moveOptions),
+    goTo: (cycle) => driver.goTo(cycle),
+    evaluate: (expression) => compile(expression, scope)(),
+    callStack: () => backtrace(machine, code),
+    lastWrite: (address) => findLastWrite(timeline, machine, code, rules.addressOf(address)),
+    profile: () => profiler?.profile(),
+  };
+}

@@ -1,0 +1,48 @@
+// How often each line has run.
+import { ADDRESS_SPACE } from '../../image/image.js';
+import type { Cpu } from '../../sim/cpu/cpu.js';
+import type { Observer } from '../../sim/run/observers.js';
+import type { CodeMap } from '../code-map.js';
+
+/** One for each instruction of the source, so a line can have several. */
+export interface LineCount {
+  readonly file: string;
+  readonly line: number;
+  readonly count: number;
+}
+
+export class CoverageCounter implements Observer {
+  readonly seesAll = true;
+  private readonly counts = new Float64Array(ADDRESS_SPACE);
+
+  constructor(private readonly cpu: Cpu) {}
+
+  beforeInstruction(): void {
+    this.counts[this.cpu.pc]!++;
+  }
+
+  lines(code: CodeMap): LineCount[] {
+    return code.instructions.map(({ address, line: { file, number } }) => ({
+      file,
+      line: number,
+      count: this.counts[address]!,
+    }));
+  }
+}
+
+export function lcovOf(counts: readonly LineCount[]): string {
+  const files = new Map<string, Map<number, number>>();
+  for (const { file, line, count } of counts) {
+    const lines = files.get(file) ?? new Map<number, number>();
+    files.set(file, lines.set(line, (lines.get(line) ?? 0) + count));
+  }
+  const records = [...files].flatMap(([file, lines]) => [
+    'TN:',
+    `SF:${file.replace(/[\r\n]/g, ' ')}`,
+    ...[...lines].sort(([a], [b]) => a - b).map(([line, count]) => `DA:${line},${count}`),
+    `LF:${lines.size}`,
+    `LH:${[...lines.values()].filter((count) => count > 0).length}`,
+    'end_of_record',
+  ]);
+  return records.map((record) => `${record}\n`).join('');
+}

@@ -1,0 +1,175 @@
+// Runs a file's tests on a program. The board is built once, and put back before each test.
+import { Checkpointer, type Checkpoint } from '../../sim/checkpoint.js';
+import { defaultBoardFor } from '../../sim/loader.js';
+import { createMachine, internalsOf, type Machine } from '../../sim/machine.js';
+import { InputError, SourceError } from '../../text/diagnostic.js';
+import type { Range } from '../../text/quantities.js';
+import { placeOf } from '../../text/source.js';
+import { addChecks } from '../checks/catalogue.js';
+import { CodeMap } from '../code-map.js';
+import { describeWarning, tracing } from '../describe.js';
+import type { Scope } from '../expressions/compile.js';
+import { constantScope } from '../expressions/scopes.js';
+import type { Program } from '../program.js';
+import { trackerOf } from '../tracking/tracker.js';
+import { CoverageCounter, type LineCount } from './coverage.js';
+import { differences } from './expectations.js';
+import type { Test } from './format.js';
+import { longestFreeRam } from './free-ram.js';
+import type { TestFile, TestPlan } from './test-file.js';
+import { BadEnding, Trial, type Bench } from './trial.js';
+
+const DEFAULT_TIMEOUT_CYCLES = 10_000_000;
+/** A test with a budget runs past it, so that a failure can say by how much. */
+const OVERRUN = { factor: 10, cycles: 100_000 };
+const TRACE_LINES = 8;
+const TRACE_CYCLES = 1000;
+const LEAST_STACK = 16;
+
+export interface TestOptions {
+  /** Counts how often each line runs, which is slower. */
+  readonly coverage?: boolean;
+  /** False leaves `trace` empty, which saves running a failed test again. */
+  readonly trace?: boolean;
+}
+
+export interface TestResult {
+  readonly name: string;
+  /** Empty if it passed. */
+  readonly failures: readonly string[];
+  readonly cycles: number;
+  readonly warnings: readonly string[];
+  /** The last instructions of a test that failed. */
+  readonly trace: readonly string[];
+}
+
+export interface TestReport {
+  /** In the order of the file. */
+  readonly results: readonly TestResult[];
+  readonly coverage: readonly LineCount[];
+}
+
+function explain(error: unknown): string {
+  if (error instanceof BadEnding) return error.message;
+  if (!(error instanceof InputError)) throw error;
+  const place = error instanceof SourceError ? `${placeOf(error.span)}: ` : '';
+  return `${place}${error.message}${error.hint === undefined ? '' : `; ${error.hint}`}`;
+}
+
+/** For a program that cannot even be tried. */
+export function failAll({ tests }: TestFile, reason: string): TestReport {
+  const failed = { failures: [reason], cycles: 0, warnings: [], trace: [] };
+  return { results: tests.map(({ name }) => ({ name, ...failed })), coverage: [] };
+}
+
+class Suite {
+  private readonly code: CodeMap;
+  private readonly scope: Scope;
+  private readonly checkpointer: Checkpointer;
+  private readonly loaded: Checkpoint;
+  private freeRam: Range | undefined;
+
+  constructor(
+    private readonly plan: TestPlan,
+    private readonly machine: Machine,
+    program: Program,
+  ) {
+    this.code = new CodeMap(program);
+    this.scope = constantScope(machine, this.code.symbols);
+    trackerOf(machine);
+    // A file of routines needs no reset vector.
+    addChecks(machine, program, [...plan.checks, 'no-reset-vector']);
+    this.checkpointer = new Checkpointer(internalsOf(machine).system.core);
+    this.loaded = this.checkpointer.take();
+  }
+
+  run({ coverage = false, trace = true }: TestOptions): TestReport {
+    const { system, runner } = internalsOf(this.machine);
+    const counter = coverage ? new CoverageCounter(system.core.cpu) : undefined;
+    const stopCounting = counter && runner.observe(counter);
+    const attempts = this.plan.tests.map((test) => ({ test, ...this.attempt(test) }));
+    stopCounting?.();
+    return {
+      results: attempts.map(({ test, end, ...result }) => ({
+        name: test.name,
+        ...result,
+        trace: trace && result.failures.length > 0 ? this.lastInstructions(test, end) : [],
+      })),
+      coverage: counter?.lines(this.code) ?? [],
+    };
+  }
+
+  private attempt(
+    test: Test,
+    trace?: Bench['trace'],
+  ): Omit<TestResult, 'name' | 'trace'> & { end: number } {
+    const { machine, code, scope } = this;
+    this.checkpointer.restore(this.loaded);
+    const timeout = this.timeoutOf(test);
+    const bench = { machine, code, scope, timeout, trace, freeTop: () => this.freeTop() };
+    const trial = new Trial(bench, test);
+    let failures: string[];
+    try {
+      trial.carryOut();
+      failures = test.expect ? differences(test.expect, bench, trial) : [];
+    } catch (error) {
+      failures = [explain(error)];
+    }
+    const warnings = machine.warnings.map((warning) => describeWarning(code, warning));
+    return { failures, warnings, cycles: trial.cycles, end: machine.cycles };
+  }
+
+  private lastInstructions(test: Test, end: number): string[] {
+    const lines: string[] = [];
+    const options = tracing(this.machine, this.code, (line) => {
+      if (lines.push(line) > TRACE_LINES) lines.shift();
+    });
+    this.attempt(test, { from: end - TRACE_CYCLES, options });
+    return lines;
+  }
+
+  private timeoutOf({ timeout = this.plan.timeout, before, expect }: Test): number {
+    const { frequency } = this.machine;
+    const budget = expect?.maxCycles?.(frequency);
+    const usual = Math.max(timeout?.(frequency) ?? DEFAULT_TIMEOUT_CYCLES, budget ?? 0);
+    if (budget === undefined || before) return usual;
+    return Math.min(usual, OVERRUN.factor * budget + OVERRUN.cycles);
+  }
+
+  private freeTop(): number {
+    this.freeRam ??= longestFreeRam(this.machine, this.code.program, this.memoryOfTests());
+    const { first, last } = this.freeRam;
+    if (last - first < LEAST_STACK) throw new InputError('the board has no free RAM for a stack');
+    return last;
+  }
+
+  /** A block whose symbol is missing fails its own test, and no other. */
+  private memoryOfTests(): Range[] {
+    const blocks = this.plan.tests.flatMap(({ set, expect }) => [
+      ...(set?.memory ?? []),
+      ...(expect?.memory ?? []),
+    ]);
+    return blocks.flatMap(({ address, bytes }) => {
+      try {
+        const first = address(this.scope);
+        return [{ first, last: first + bytes(this.scope).length - 1 }];
+      } catch (error) {
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
+  }
+}
+
+/** Whatever is wrong with the program makes tests fail. Only a board that cannot be built throws. */
+export function runTests(file: TestFile, program: Program, options: TestOptions = {}): TestReport {
+  const plan = file as TestPlan;
+  const board = plan.machine.board ?? defaultBoardFor(program.image).name;
+  const machine = createMachine({ ...plan.machine, board });
+  try {
+    machine.load(program.image);
+  } catch (error) {
+    return failAll(file, explain(error));
+  }
+  return new Suite(plan, machine, program).run(options);
+}

@@ -1,0 +1,65 @@
+// Reads a test file, with the board file that it names.
+import { parseBoard } from '../../chips/board-file.js';
+import type { Board, BoardSource } from '../../chips/board.js';
+import { findBoard, isBoardFile } from '../../chips/boards.js';
+import { findChip } from '../../chips/chips.js';
+import type { MachineOptions } from '../../sim/set-up.js';
+import { findFiles, folderOf } from '../../text/files.js';
+import { requireVersion, type Setting } from '../../text/settings.js';
+import { quote } from '../../text/words.js';
+import { readYaml } from '../../text/yaml-settings.js';
+import { chooseChecks } from '../checks/catalogue.js';
+import { TEST_FILE, VERSION, type Test } from './format.js';
+import { blaming, type Time } from './values.js';
+
+export interface TestFile {
+  readonly path: string;
+  /** As the file has it, which is from the file's own folder. */
+  readonly program: string | undefined;
+  readonly tests: readonly { readonly name: string; readonly points: number }[];
+}
+
+/** What the library does not offer of a test file. */
+export interface TestPlan extends TestFile {
+  readonly tests: readonly (Test & TestFile['tests'][number])[];
+  readonly machine: MachineOptions;
+  readonly checks: readonly string[];
+  readonly timeout: Time | undefined;
+}
+
+function readBoardKey(setting: Setting, { path = '', files }: BoardSource): Board {
+  const name = setting.text();
+  const find = (): ReturnType<typeof findFiles> =>
+    files ? blaming(setting, () => findFiles(files, folderOf(path), name)) : [];
+  if (!isBoardFile(name, () => find().length > 0)) return blaming(setting, () => findBoard(name));
+  const [file] = find();
+  if (!file) throw setting.error(`cannot find ${quote(name)}`);
+  return parseBoard(file.content, { path: file.path, files });
+}
+
+/** Throws an `InputError` that names the place of a mistake. */
+export function parseTestFile(content: string | Uint8Array, source: BoardSource = {}): TestFile {
+  const { path = 'tests.yaml' } = source;
+  const root = readYaml(path, content);
+  requireVersion(root, VERSION, 'test file');
+  const { program, board, chip, mode, config, check = [], timeout, tests } = TEST_FILE.read(root);
+  for (const word of check) blaming(word, () => chooseChecks([word.text()]));
+  const plan: TestPlan = {
+    path,
+    program,
+    tests: tests.map((test, index) => ({
+      ...test,
+      name: test.name ?? `test ${index + 1}`,
+      points: test.points ?? 1,
+    })),
+    machine: {
+      board: board && readBoardKey(board, source),
+      chip: chip && blaming(chip, () => findChip(chip.text()).name),
+      mode,
+      config,
+    },
+    checks: check.map((word) => word.text()),
+    timeout,
+  };
+  return plan;
+}

@@ -1,0 +1,220 @@
+// Carries one test out on a machine, and keeps what its expectations will need.
+import { internalsOf, type Machine } from '../../sim/machine.js';
+import { FLAG_NAMES } from '../../sim/cpu/flags.js';
+import type { Supervisor } from '../../sim/run/observers.js';
+import type { RunOptions } from '../../sim/run/runner.js';
+import type { Stop } from '../../sim/run/stop.js';
+import { InputError } from '../../text/diagnostic.js';
+import { hexAddress } from '../../text/hex.js';
+import { counted } from '../../text/words.js';
+import type { CodeMap } from '../code-map.js';
+import { describePlace } from '../describe.js';
+import { REGISTER_NAMES, editMemory, editRegister, type CpuRegister } from '../edits.js';
+import type { Scope } from '../expressions/compile.js';
+import { trackerOf } from '../tracking/tracker.js';
+import type { Test } from './format.js';
+import { blaming } from './values.js';
+import { WaveformMeter } from './waveform.js';
+
+const SLICE_CYCLES = 1_000_000;
+const MAX_SERIAL = 1 << 16;
+const BRANCH_TO_ITSELF = [0x20, 0xfe];
+/** So that a routine which clears or swaps a register is not taken to preserve it. */
+const SEEDS: Partial<Record<CpuRegister, number>> = {
+  a: 0xa7,
+  b: 0xb3,
+  d: 0xa7b3,
+  x: 0x6d29,
+  y: 0x59c1,
+};
+
+const TO_THE_END: Supervisor = {
+  addresses: [],
+  seesAll: false,
+  outlastsWaits: true,
+  shouldStop: () => false,
+};
+
+/** The run did not end as the test needs, so there is nothing to compare. */
+export class BadEnding extends Error {}
+
+export interface Bench {
+  readonly machine: Machine;
+  readonly code: CodeMap;
+  readonly scope: Scope;
+  /** The most cycles for a call or a run. */
+  readonly timeout: number;
+  /** The last address of some free RAM. */
+  freeTop(): number;
+  /** From that cycle on, the run takes these options. */
+  readonly trace?: { readonly from: number; readonly options: RunOptions };
+}
+
+export class Trial {
+  /** Up to the return, or else to the end. */
+  cycles = 0;
+  stop: Stop['stop'] | undefined;
+  readonly initial = new Map<CpuRegister, number>();
+  readonly meters = new Map<string, WaveformMeter>();
+  private sent = '';
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly test: Test,
+  ) {}
+
+  get serial(): string {
+    return this.sent + this.bench.machine.serial.held;
+  }
+
+  /** Throws a `BadEnding`, or an `InputError` if the test names what is not there. */
+  carryOut(): void {
+    const { bench, test } = this;
+    const { machine, scope } = bench;
+    const { pc, sp } = machine.registers;
+    for (const { name, address } of test.before ?? [])
+      this.call(name, address(scope), this.freeStack());
+    this.sent = '';
+    if (test.before) Object.assign(machine.registers, { pc, sp });
+    if (test.call) editRegister(machine, 'sp', this.freeStack());
+    this.applySettings();
+
+    const { cpu } = internalsOf(machine).system.core;
+    for (const name of REGISTER_NAMES) this.initial.set(name, cpu[name]);
+    const release = this.watchPins();
+    try {
+      this.runMainPart();
+    } finally {
+      release();
+    }
+  }
+
+  private applySettings(): void {
+    const { machine, scope } = this.bench;
+    const { set, expect, input = '' } = this.test;
+    for (const name of expect?.preserved ?? []) {
+      if (SEEDS[name] !== undefined) editRegister(machine, name, SEEDS[name]);
+    }
+    for (const name of REGISTER_NAMES) {
+      if (set?.[name]) editRegister(machine, name, set[name](scope));
+    }
+    for (const [flag, value] of Object.entries(set?.flags ?? {})) {
+      const mask = 0x80 >> FLAG_NAMES.indexOf(flag.toUpperCase());
+      if (value !== undefined)
+        machine.registers.ccr = (machine.registers.ccr & ~mask) | (value * mask);
+    }
+    for (const { address, bytes } of set?.memory ?? []) {
+      const first = address(scope);
+      bytes(scope).forEach((byte, index) => this.store((first + index) & 0xffff, byte));
+    }
+    for (const { key, value: stimuli, setting } of set?.pins ?? []) {
+      for (const { level, time } of stimuli)
+        blaming(setting, () =>
+          machine.pins.set(key, level, machine.cycles + time(machine.frequency)),
+        );
+    }
+    machine.serial.send(input);
+  }
+
+  private store(address: number, byte: number): void {
+    const { machine } = this.bench;
+    const region = internalsOf(machine).system.core.bus.regionAt(address, 'write');
+    if (!region?.window && !region?.write)
+      throw new InputError(`the test sets ${hexAddress(address)}, where the board has nothing`);
+    editMemory(machine, address, byte);
+  }
+
+  private watchPins(): () => void {
+    const { machine } = this.bench;
+    const { pins } = machine;
+    const waveforms =
+      this.test.expect?.pins?.filter(({ value }) => typeof value === 'object') ?? [];
+    if (waveforms.length === 0) return () => undefined;
+    for (const { key, setting } of waveforms)
+      this.meters.set(key, new WaveformMeter(blaming(setting, () => pins.get(key)).level));
+    return pins.watch((_name, _state, cycle) => {
+      for (const [pin, meter] of this.meters) meter.note(pins.get(pin).level, cycle);
+    });
+  }
+
+  private runMainPart(): void {
+    const { machine, scope, timeout } = this.bench;
+    const { call, until, runFor, expect } = this.test;
+    const start = machine.cycles;
+    const length = runFor?.(machine.frequency);
+    const isTimed = length !== undefined;
+    if (call && !expect?.stop && !isTimed) {
+      this.call(call.name, call.address(scope), machine.registers.sp);
+      this.cycles = machine.cycles - start;
+      return;
+    }
+
+    const idleLoop = call && this.enter(call.address(scope), machine.registers.sp);
+    const end = start + (length ?? timeout);
+    let result = this.run(end, idleLoop ?? until?.address(scope), isTimed && !expect?.stop);
+    this.cycles = machine.cycles - start;
+    // After a return, timers and handlers carry on for the rest of the time.
+    if (result.stop === 'address' && isTimed) result = this.run(end, undefined, true);
+    this.stop = result.stop;
+
+    if (until && result.stop !== 'address')
+      this.fail(`the program did not reach ${until.name}`, result);
+    const isEndless = result.stop === 'max-cycles' && !isTimed;
+    if (isEndless || (result.stop === 'fault' && expect?.stop !== 'fault'))
+      this.fail(isEndless ? 'the program did not end' : 'the program crashed', result);
+  }
+
+  /** Below the idle loop that a routine returns to. */
+  private freeStack(): number {
+    return this.bench.freeTop() - BRANCH_TO_ITSELF.length;
+  }
+
+  /** Does what a JSR would, and gives the address that it returns to. */
+  private enter(routine: number, sp: number): number {
+    const { machine } = this.bench;
+    const idleLoop = this.freeStack() + 1;
+    BRANCH_TO_ITSELF.forEach((byte, index) => machine.poke(idleLoop + index, byte));
+    this.store(sp, idleLoop & 0xff);
+    this.store((sp - 1) & 0xffff, idleLoop >> 8);
+    editRegister(machine, 'sp', sp - 2);
+    machine.registers.pc = routine;
+    trackerOf(machine).called(routine, idleLoop, machine.registers.sp);
+    return idleLoop;
+  }
+
+  private call(name: string, routine: number, sp: number): void {
+    const { machine, timeout } = this.bench;
+    const result = this.run(machine.cycles + timeout, this.enter(routine, sp), false);
+    if (result.stop !== 'address') this.fail(`${name} did not return`, result);
+    const excess = sp - machine.registers.sp;
+    if (excess !== 0 && !this.test.expect?.sp)
+      throw new BadEnding(
+        `${name} returned with SP ${counted(Math.abs(excess), 'byte')} too ${excess > 0 ? 'low' : 'high'}`,
+      );
+  }
+
+  private run(end: number, stopAt: number | undefined, outlastsWaits: boolean): Stop {
+    const { machine, trace } = this.bench;
+    const { runner } = internalsOf(machine);
+    for (;;) {
+      const untraced = trace ? trace.from - machine.cycles : Infinity;
+      const maxCycles = Math.min(
+        end - machine.cycles,
+        SLICE_CYCLES,
+        untraced > 0 ? untraced : Infinity,
+      );
+      const options = { stopAt, maxCycles, ...(untraced <= 0 && trace?.options) };
+      const stop = runner.run(options, outlastsWaits ? TO_THE_END : undefined);
+      this.sent += machine.serial.receive();
+      if (this.sent.length > MAX_SERIAL)
+        throw new BadEnding(`the program sent more than ${counted(MAX_SERIAL, 'byte')}`);
+      if (stop.stop !== 'max-cycles' || machine.cycles >= end) return stop;
+    }
+  }
+
+  private fail(what: string, { stop, message, address }: Stop): never {
+    const { machine, code, timeout } = this.bench;
+    const why = stop === 'max-cycles' ? ` within ${counted(timeout, 'cycle')}` : `: ${message}`;
+    throw new BadEnding(`${what}${why}, at ${describePlace(machine, code, address)}`);
+  }
+}

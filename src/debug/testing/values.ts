@@ -1,0 +1,138 @@
+// The kinds of value in a test file. Each is checked when it is read, as far as that can be done
+// without the program's symbols and the board's clock.
+import { InputError } from '../../text/diagnostic.js';
+import { parseCycles, parseHex, parseLevel } from '../../text/quantities.js';
+import type { Setting } from '../../text/settings.js';
+import { grouped, quote } from '../../text/words.js';
+import { compile, type Scope } from '../expressions/compile.js';
+import { dictionaryOf, listOf, record, refined, scalar, shortOrLong, type Shape } from './shape.js';
+
+/** These throw an error at their place in the file. */
+export type Resolvable<Value> = (scope: Scope) => Value;
+export type Time = (frequency: number) => number;
+
+export interface MemoryBlock {
+  /** As the file has it. */
+  readonly name: string;
+  readonly address: Resolvable<number>;
+  readonly bytes: Resolvable<number[]>;
+}
+
+/** Gives an `InputError` of `action` the place of a setting. */
+export function blaming<Result>(setting: Setting, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? setting.error(error.message, error.hint) : error;
+  }
+}
+
+class NeedsSymbols extends Error {}
+
+const NO_SYMBOLS: Scope = {
+  lookUp: () => () => {
+    throw new NeedsSymbols();
+  },
+};
+
+function checkedEarly<Value>(setting: Setting, resolve: Resolvable<Value>): Resolvable<Value> {
+  const resolveHere: Resolvable<Value> = (scope) => blaming(setting, () => resolve(scope));
+  try {
+    resolveHere(NO_SYMBOLS);
+  } catch (error) {
+    if (!(error instanceof NeedsSymbols)) throw error;
+  }
+  return resolveHere;
+}
+
+/** A negative number stands for its two's complement. */
+function cutTo(bits: number, value: number): number {
+  const range = 2 ** bits;
+  if (value >= -range / 2 && value < range) return value & (range - 1);
+  throw new InputError(`${grouped(value)} does not fit in ${bits} bits`);
+}
+
+export function number(bits: number): Shape<Resolvable<number>> {
+  return scalar((setting) => {
+    const text = setting.text();
+    return checkedEarly(setting, (scope) => cutTo(bits, compile(text, scope)()));
+  });
+}
+
+/** A symbol, or else hexadecimal. An offset may follow. */
+function addressFrom(text: string, setting: Setting): Resolvable<number> {
+  const [, base = '', offset = ''] = /^\s*([^\s+-]*)(.*)$/s.exec(text)!;
+  const hex = parseHex(base);
+  return checkedEarly(setting, (scope) => {
+    const isSymbol = hex === undefined || (/^[a-f]/i.test(base) && knows(scope, base));
+    const value = compile(isSymbol ? text : `${hex}${offset}`, scope)();
+    if (value >= 0 && value <= 0xffff) return value;
+    throw new InputError(`${quote(text)} is outside $0000-$FFFF`);
+  });
+}
+
+function knows(scope: Scope, name: string): boolean {
+  try {
+    scope.lookUp(name);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+export const ADDRESS = scalar((setting) => ({
+  name: setting.text(),
+  address: addressFrom(setting.text(), setting),
+}));
+
+function timeFrom(text: string, setting: Setting): Time {
+  if (parseCycles(text, 1) !== undefined) return (frequency) => parseCycles(text, frequency)!;
+  throw setting.error(`${quote(text)} is neither a count of cycles nor a time like 5ms`);
+}
+
+export const TIME = scalar((setting) => timeFrom(setting.text(), setting));
+
+export const TEXT = scalar((setting) => setting.text());
+
+/** One character for each byte. */
+export const BYTE_TEXT = refined(TEXT, (text, setting) => {
+  const wide = /[^\0-\xff]/u.exec(text)?.[0];
+  if (wide === undefined) return text;
+  throw setting.error(`${quote(wide)} is not a byte`, 'write bytes as in "\\x84"');
+});
+
+export const BIT_VALUE = scalar((setting) =>
+  /^[01]$/.test(setting.text()) ? Number(setting.text()) : Number(setting.flag()),
+);
+
+const BYTES = refined(
+  listOf(number(8)),
+  (items): Resolvable<number[]> =>
+    (scope) =>
+      items.map((item) => item(scope)),
+);
+
+const WORDS_OR_TEXT = refined(
+  record({ words: listOf(number(16)), text: BYTE_TEXT }),
+  ({ words, text }, setting): Resolvable<number[]> => {
+    if (words && text === undefined)
+      return (scope) => words.flatMap((word) => [word(scope) >> 8, word(scope) & 0xff]);
+    if (text && !words) return () => Array.from(text, (character) => character.charCodeAt(0));
+    throw setting.error('expected either words or text');
+  },
+);
+
+export const MEMORY = refined(dictionaryOf(shortOrLong(BYTES, WORDS_OR_TEXT)), (entries) =>
+  entries.map(({ key, value, setting }): MemoryBlock => {
+    return { name: key, address: addressFrom(key, setting), bytes: value };
+  }),
+);
+
+/** `LEVEL` or `LEVEL@TIME` */
+export const STIMULUS = scalar((setting) => {
+  const [level = '', time = '0', ...extra] = setting.text().split(/\s*@\s*/);
+  if (extra.length > 0 || (parseLevel(level) === undefined && !/^z$/i.test(level)))
+    throw setting.error(`${quote(setting.text())} is not a level`, 'write 1, z, 2.5V or 0@2ms');
+  return { level, time: timeFrom(time, setting) };
+});

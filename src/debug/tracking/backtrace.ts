@@ -1,0 +1,45 @@
+// The call stack as users see it.
+import type { VectorName } from '../../chips/vectors.js';
+import type { Machine } from '../../sim/machine.js';
+import { hexAddress } from '../../text/hex.js';
+import type { SourceLine } from '../../text/source.js';
+import type { CodeMap } from '../code-map.js';
+import { instructionAt } from '../describe.js';
+import { trackerOf } from './tracker.js';
+
+export interface StackFrame {
+  /** The routine's label, or else its address. */
+  readonly name: string;
+  readonly entry: number;
+  /** Where it is now: at PC, at a call, or at the instruction that was interrupted. */
+  readonly address: number;
+  readonly line: SourceLine | undefined;
+  /** The vector's name, if an interrupt entered it. */
+  readonly interrupt: string | undefined;
+}
+
+/** A RAM vector holds only a jump to the handler, which is what people know by name. */
+export function routineName(
+  machine: Machine,
+  code: CodeMap,
+  entry: number,
+  vector: VectorName | null,
+): string {
+  const { instruction, operands } = instructionAt(machine, entry);
+  const isJump = instruction?.mnemonic === 'JMP' && instruction.mode === 'extended';
+  const start = vector !== null && isJump ? operands[0]! : entry;
+  return code.labelAt(start) ?? hexAddress(start);
+}
+
+/** The innermost first. */
+export function backtrace(machine: Machine, code: CodeMap): StackFrame[] {
+  const { calls } = trackerOf(machine);
+  const frames = calls.frames();
+  return [{ entry: calls.start, vector: null }, ...frames]
+    .map(({ entry, vector }, depth) => {
+      const address = frames[depth]?.site ?? machine.registers.pc;
+      const name = routineName(machine, code, entry, vector);
+      return { name, entry, address, line: code.lineAt(address), interrupt: vector ?? undefined };
+    })
+    .reverse();
+}

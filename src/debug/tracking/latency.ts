@@ -1,0 +1,72 @@
+// How long interrupts wait: from the request to the handler's first instruction.
+import type { VectorName } from '../../chips/vectors.js';
+import type { Core } from '../../sim/core.js';
+import type { Tracker } from './tracker.js';
+
+/** The latencies are in cycles. */
+export interface InterruptLatency {
+  readonly name: string;
+  readonly count: number;
+  readonly shortest: number;
+  readonly mean: number;
+  readonly longest: number;
+}
+
+interface Requests {
+  requesting: VectorName[];
+  /** When each request that has not been served began. */
+  since: Partial<Record<VectorName, number>>;
+}
+
+export class LatencyMeter {
+  private readonly totals = new Map<VectorName, Omit<InterruptLatency, 'mean'> & { sum: number }>();
+  private readonly state;
+  private latest = -1;
+
+  constructor(
+    private readonly core: Core,
+    tracker: Tracker,
+  ) {
+    const state = (this.state = core.state<Requests>('latency', { requesting: [], since: {} }));
+    core.interrupts.watch(() => this.noteRequests());
+    this.noteRequests();
+    tracker.onInterrupt.push((vector) => this.noteEntry(vector));
+    // A request that outlasts its handler has been waiting only since that ended.
+    tracker.onHandlerEnd.push((vector) => {
+      if (state.requesting.includes(vector)) state.since[vector] ??= core.scheduler.cycles;
+    });
+  }
+
+  /** The longest wait first. */
+  results(): InterruptLatency[] {
+    return [...this.totals.values()]
+      .map(({ sum, ...figures }) => ({ ...figures, mean: sum / figures.count }))
+      .sort((a, b) => b.longest - a.longest);
+  }
+
+  private noteRequests(): void {
+    const { state, core } = this;
+    const requesting = core.interrupts.requests().map(({ vector }) => vector);
+    for (const vector of requesting) {
+      if (!state.requesting.includes(vector)) state.since[vector] = core.scheduler.now;
+    }
+    state.requesting = requesting;
+  }
+
+  private noteEntry(name: VectorName): void {
+    const { cycles } = this.core.scheduler;
+    const since = this.state.since[name];
+    this.state.since[name] = undefined;
+    if (since === undefined || cycles <= this.latest) return;
+    this.latest = cycles;
+    const wait = cycles - since;
+    const { count = 0, sum = 0, shortest = wait, longest = wait } = this.totals.get(name) ?? {};
+    this.totals.set(name, {
+      name,
+      count: count + 1,
+      sum: sum + wait,
+      shortest: Math.min(shortest, wait),
+      longest: Math.max(longest, wait),
+    });
+  }
+}

@@ -1,0 +1,76 @@
+// Follows a machine's flow of control, once, for the checks, the profiler and the debugger.
+import type { VectorName } from '../../chips/vectors.js';
+import { ADDRESS_SPACE } from '../../image/image.js';
+import type { Core } from '../../sim/core.js';
+import type { FlowListener } from '../../sim/cpu/flow.js';
+import { internalsOf, type Machine } from '../../sim/machine.js';
+import { CallStack, type Frame } from './call-stack.js';
+
+/** A return that does not simply undo the latest call or interrupt. */
+export interface OddReturn {
+  readonly target: number;
+  /** SP before it. */
+  readonly sp: number;
+  readonly byRti: boolean;
+  /** The routine that it was made from. */
+  readonly frame: Frame | undefined;
+}
+
+/** Listeners are called in the middle of an instruction, as a `FlowListener` is. */
+export class Tracker implements FlowListener {
+  readonly marks: Uint8Array;
+  readonly calls: CallStack;
+  /** One listener each, as these come too often for a list. */
+  onPush: (address: number) => void = () => undefined;
+  onCall: (entry: number) => void = () => undefined;
+  readonly onStackLoad: ((sp: number, isTransfer: boolean) => void)[] = [];
+  readonly onInterrupt: ((vector: VectorName, entry: number) => void)[] = [];
+  readonly onHandlerEnd: ((vector: VectorName) => void)[] = [];
+  readonly onOddReturn: ((oddReturn: OddReturn) => void)[] = [];
+
+  constructor(private readonly core: Core) {
+    this.marks = core.table('marks', ADDRESS_SPACE);
+    this.calls = new CallStack(core, this.marks);
+    core.cpu.flow = this;
+  }
+
+  pushed(address: number): void {
+    this.onPush(address);
+  }
+
+  stackLoaded(sp: number, isTransfer: boolean): void {
+    this.calls.noteStackLoad(sp, isTransfer);
+    for (const listener of this.onStackLoad) listener(sp, isTransfer);
+  }
+
+  called(entry: number, returnTo: number, sp: number): void {
+    const { cpu } = this.core;
+    const site = cpu.instructionAddress;
+    this.calls.enter({ entry, site, returnTo, sp, cycle: this.core.cycles, vector: null });
+    this.onCall(entry);
+  }
+
+  interrupted(vector: VectorName, entry: number, returnTo: number, sp: number): void {
+    const { cpu } = this.core;
+    const site = vector === 'SWI' ? cpu.instructionAddress : returnTo;
+    this.calls.enter({ entry, site, returnTo, sp, cycle: this.core.cycles, vector });
+    for (const listener of this.onInterrupt) listener(vector, entry);
+  }
+
+  returned(target: number, sp: number, byRti: boolean): void {
+    const frame = this.calls.leavePlainly(target, sp, byRti) ?? this.returnOddly(target, sp, byRti);
+    if (!byRti || !frame?.vector || frame.sp !== sp) return;
+    for (const listener of this.onHandlerEnd) listener(frame.vector);
+  }
+
+  private returnOddly(target: number, sp: number, byRti: boolean): Frame | undefined {
+    const frame = this.calls.leaveOddly(sp);
+    for (const listener of this.onOddReturn) listener({ target, sp, byRti, frame });
+    return frame;
+  }
+}
+
+export function trackerOf(machine: Machine): Tracker {
+  const { core } = internalsOf(machine).system;
+  return core.cpu.flow instanceof Tracker ? core.cpu.flow : new Tracker(core);
+}

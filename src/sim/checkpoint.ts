@@ -1,0 +1,69 @@
+// A machine's state for going back to: quicker and smaller than a snapshot, but not portable.
+import type { Core } from './core.js';
+
+const CHUNK_SIZE = 1024;
+/** What V8 needs for a typed array besides its content, and for a reference to one. */
+const CHUNK_OVERHEAD = 256;
+const REFERENCE_SIZE = 8;
+
+export interface Checkpoint {
+  /** `Core.saveParts`, as JSON. */
+  readonly parts: string;
+  readonly instructionAddress: number;
+  /** The core's arrays. A chunk that has not changed is shared with the checkpoint before. */
+  readonly chunks: readonly Uint8Array[];
+}
+
+function liveChunksOf(core: Core): Uint8Array[] {
+  return core.arrays.flatMap((array) =>
+    Array.from({ length: Math.ceil(array.length / CHUNK_SIZE) }, (_, index) =>
+      array.subarray(index * CHUNK_SIZE, (index + 1) * CHUNK_SIZE),
+    ),
+  );
+}
+
+function wordsOf({ buffer, byteOffset, length }: Uint8Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, length >> 2);
+}
+
+function areEqual(one: Uint8Array, other: Uint8Array): boolean {
+  const [words, otherWords] = [wordsOf(one), wordsOf(other)];
+  for (let index = 0; index < words.length; index++) {
+    if (words[index] !== otherWords[index]) return false;
+  }
+  for (let index = 4 * words.length; index < one.length; index++) {
+    if (one[index] !== other[index]) return false;
+  }
+  return true;
+}
+
+/** Make it once all of the machine's state has been declared. */
+export class Checkpointer {
+  private readonly live: readonly Uint8Array[];
+
+  constructor(private readonly core: Core) {
+    this.live = liveChunksOf(core);
+  }
+
+  take(previous?: Checkpoint): Checkpoint {
+    const parts = JSON.stringify(this.core.saveParts());
+    const chunks = this.live.map((chunk, index) => {
+      const earlier = previous?.chunks[index];
+      return earlier && areEqual(earlier, chunk) ? earlier : chunk.slice();
+    });
+    return { parts, instructionAddress: this.core.cpu.instructionAddress, chunks };
+  }
+
+  restore({ parts, instructionAddress, chunks }: Checkpoint): void {
+    chunks.forEach((chunk, index) => this.live[index]!.set(chunk));
+    this.core.restoreParts(JSON.parse(parts) as ReturnType<Core['saveParts']>);
+    this.core.cpu.instructionAddress = instructionAddress;
+  }
+}
+
+/** The bytes that a checkpoint holds and does not share with the one before. */
+export function sizeOfCheckpoint({ parts, chunks }: Checkpoint, previous?: Checkpoint): number {
+  const own = chunks.filter((chunk, index) => chunk !== previous?.chunks[index]);
+  const text = 2 * parts.length;
+  return text + chunks.length * REFERENCE_SIZE + own.length * (CHUNK_SIZE + CHUNK_OVERHEAD);
+}

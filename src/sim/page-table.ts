@@ -1,0 +1,51 @@
+// For one kind of access, which pages of the address space are plain memory, and where they lie.
+import { ADDRESS_SPACE } from '../image/image.js';
+import type { Range } from '../text/quantities.js';
+import { indexIn, type Region } from './region.js';
+
+export const PAGE_BITS = 5;
+const PAGE_SIZE = 1 << PAGE_BITS;
+export const IN_PAGE = PAGE_SIZE - 1;
+export const SLOW = -1;
+
+function pageSpan({ first, last }: Range): [start: number, end: number] {
+  return [first >> PAGE_BITS, (last >> PAGE_BITS) + 1];
+}
+
+export class PageTable {
+  /** For each page, where it begins in the storage, or SLOW. */
+  private readonly plain = new Int32Array(ADDRESS_SPACE / PAGE_SIZE).fill(SLOW);
+  /** The same, with the watched pages SLOW too. */
+  readonly unwatched = this.plain.slice();
+  private watched: readonly Range[] = [];
+
+  constructor(private readonly isPlain: (region: Region) => boolean) {}
+
+  /** The address's place in the storage, or SLOW. */
+  indexOf(address: number): number {
+    const base = this.plain[address >> PAGE_BITS] ?? SLOW;
+    return base === SLOW ? SLOW : base + (address & IN_PAGE);
+  }
+
+  /** The lowest priority goes first, so that higher ones paint over it. */
+  map(range: Range, regions: readonly Region[]): void {
+    const { plain } = this;
+    plain.fill(SLOW, ...pageSpan(range));
+    for (const region of regions.toReversed()) {
+      const window = this.isPlain(region) ? region.window : undefined;
+      const from = Math.max(region.first, range.first & ~IN_PAGE) & ~IN_PAGE;
+      for (let at = from; at <= Math.min(region.last, range.last | IN_PAGE); at += PAGE_SIZE) {
+        const isWhole = window && at >= region.first && at + IN_PAGE <= region.last;
+        const inRow = isWhole && ((at - region.origin) % window.size) + IN_PAGE < window.size;
+        plain[at >> PAGE_BITS] = inRow ? indexIn(region, window, at) : SLOW;
+      }
+    }
+    this.watch(this.watched);
+  }
+
+  watch(ranges: readonly Range[]): void {
+    this.watched = ranges;
+    this.unwatched.set(this.plain);
+    for (const range of ranges) this.unwatched.fill(SLOW, ...pageSpan(range));
+  }
+}
