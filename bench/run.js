@@ -1,14 +1,13 @@
-// Measures the simulator and the assembler, beside peers if given. See docs/speed.md.
+// Measures the simulator and the assembler, beside peers if given, and the debugger. See docs/speed.md.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { assemble, createMachine, writeImage } from '../dist/index.js';
+import { benchDebugger, benchGrading } from './debugging.js';
 import { generateSource } from './generate-source.js';
+import { CLI, ROUNDS, here, race, scratch } from './measuring.js';
 
-const ROUNDS = 3;
 const CYCLES = 500_000_000;
 const SOURCE_LINES = [3_000, 30_000];
 const PEER_TIMEOUT_MS = 120_000;
@@ -20,26 +19,6 @@ const { values: peers } = parseArgs({
     'peer-assembler': { type: 'string' },
   },
 });
-const here = (name) => fileURLToPath(new URL(name, import.meta.url));
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'hc11-bench-'));
-process.on('exit', () => fs.rmSync(scratch, { recursive: true }));
-
-/** `work` returns how much it did. */
-function rateOf(work) {
-  const start = performance.now();
-  return (work() * 1000) / (performance.now() - start);
-}
-
-/** The best rate of each. They take turns, so that all meet the same noise. */
-function race(contenders, rounds = ROUNDS) {
-  const best = contenders.map(() => 0);
-  for (let round = 0; round < rounds; round++) {
-    contenders.forEach((work, index) => {
-      if (work) best[index] = Math.max(best[index], rateOf(work));
-    });
-  }
-  return best;
-}
 
 function runPeer(template, file) {
   const command = template.replaceAll('{file}', file).replaceAll('{cycles}', CYCLES);
@@ -66,7 +45,7 @@ function peerSimulation() {
 
 function peakMegabytes(workload) {
   const probe = `data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
-  const command = [here('../dist/cli/hc11.js'), 'run', workload, '--max-cycles', String(CYCLES)];
+  const command = [CLI, 'run', workload, '--max-cycles', String(CYCLES)];
   const { stdout } = spawnSync(process.execPath, ['--import', probe, ...command]);
   return Math.round(Number(stdout) / 1024);
 }
@@ -115,5 +94,8 @@ function benchAssembler() {
   console.log(`assembler: ${many / few} times the source takes ${growth.toFixed(1)} times as long`);
 }
 
-for (const name of fs.readdirSync(here('workloads'))) benchSimulator(here(`workloads/${name}`));
+const workloads = fs.readdirSync(here('workloads')).map((name) => here(`workloads/${name}`));
+workloads.forEach(benchSimulator);
 benchAssembler();
+workloads.forEach(benchDebugger);
+benchGrading();

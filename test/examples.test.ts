@@ -1,4 +1,4 @@
-// Each example, run by the command in its own heading.
+// Each example, run by the command in its own heading, with every check on.
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -9,7 +9,7 @@ function runExample(name: string, input = '') {
   const words = /hc11 (run .*)/.exec(source)![1].split(/\s+/);
   const args = words.map((word) => (word.startsWith('examples/') ? path.join(ROOT, word) : word));
   const folder = folderWith();
-  const { stdout, stderr } = folder.hc11([...args, '--json'], input);
+  const { stdout, stderr } = folder.hc11([...args, '--json', '--check', 'all'], input);
   expect(stderr).not.toMatch(/warning|error/);
   return { ...JSON.parse(stdout), read: folder.read };
 }

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { createMachine, parseBoard, type MachineOptions } from '../../src/index.js';
+import { createMachine, parseBoard, type MachineOptions, type Pins } from '../../src/index.js';
 import { cleanAssembly } from './assemble.js';
 
 export interface Setup extends MachineOptions {
@@ -13,31 +13,42 @@ export interface Setup extends MachineOptions {
 }
 
 /** Statements are separated by `|`. The first word is a label if it ends in a colon. */
-function asLines(text: string) {
+export function asLines(text: string) {
   return ` ${text.replace(/(?<=\s)\|(?=\s)/g, '\n ').replaceAll('\n', '\n ')}`;
 }
 
-/** A machine that is about to run `body` from reset. The chip's register names are defined. */
-export function chipWith(
+/** `body` as a program, with the options for its machine. The chip's register names are defined. */
+export function chipProgram(
   body: string,
-  { rest = '', set = '', org = 0xf800, fitted, ...options }: Setup = {},
+  { rest = '', org = 0xf800, fitted, ...options }: Omit<Setup, 'set'> = {},
 ) {
   const source = `include hc11${options.chip ?? 'e1'}.inc | org ${org} | start:\n${body}\ndone: bra done\n${rest}`;
-  const { image, symbols } = cleanAssembly(asLines(source));
   const memory = { ram: { type: 'ram', at: '0000-FFFF' } };
   const board = parseBoard({ chip: 'e1', 'port-replacement': true, memory, ...fitted });
-  const machine = createMachine({ board, ...options });
-  machine.load(image);
+  return { program: cleanAssembly(asLines(source)), options: { board, ...options } };
+}
+
+export function setPins(pins: Pins, set: string) {
   for (const item of set.split(' ').filter(Boolean)) {
     const [pin, level, cycle] = item.split(/[=@]/);
-    machine.pins.set(pin, level, Number(cycle ?? 0));
+    pins.set(pin, level, Number(cycle ?? 0));
   }
+}
+
+/** A machine that is about to run `body` from reset. */
+export function chipWith(body: string, { set = '', ...setup }: Setup = {}) {
+  const { program, options } = chipProgram(body, setup);
+  const { image, symbols } = program;
+  const machine = createMachine(options);
+  machine.load(image);
+  setPins(machine.pins, set);
 
   const changes: { name: string; level: number | 'z'; cycle: number }[] = [];
   machine.pins.watch((name, { level, floating }, cycle) =>
     changes.push({ name, level: floating ? 'z' : level, cycle }),
   );
   return Object.assign(machine, {
+    program,
     at: (name: string) => symbols.get(name)!,
     /** Each change of a pin, as `[cycle, level]`. */
     edges: (pin: string) =>

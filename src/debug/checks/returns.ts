@@ -36,11 +36,13 @@ function causeOf({ frame, sp }: OddReturn): string {
 function judge(context: CheckContext, oddReturn: OddReturn): void {
   const { code, monitor, tracker } = context;
   const { target, byRti } = oddReturn;
-  if (tracker.marks[target]! & MARK.returnPoint || monitor.isExit(target)) return;
+  // The monitor's CALL makes its return address by hand.
+  const isMonitors = oddReturn.frame === undefined && monitor.holds(target);
+  if (tracker.marks[target]! & MARK.returnPoint || isMonitors || monitor.isExit(target)) return;
   if (skipsInlineData(context, oddReturn)) return;
 
   const mistake = wrongInstruction(oddReturn);
-  const isCode = !mistake && (code.beginsInstruction(target) || monitor.holds(target));
+  const isCode = !mistake && code.beginsInstruction(target);
   const message = `${byRti ? 'RTI' : 'RTS'} goes to ${hexAddress(target)}, a return address that no call pushed`;
   if (isCode) {
     // Jump tables and task switches do this all the time, and one look is enough.

@@ -3,6 +3,7 @@ import { CHIP_MODES } from '../../chips/chips.js';
 import { FLAG_NAMES } from '../../sim/cpu/flags.js';
 import { REGISTER_NAMES, bitsIn, type CpuRegister } from '../edits.js';
 import {
+  arrayOf,
   choice,
   described,
   dictionaryOf,
@@ -140,7 +141,7 @@ export const TEST_FILE = record({
   ),
   check: described('Changes the checks, as --check does', listOf(NAME)),
   timeout: TIMEOUT,
-  tests: required(listOf(TEST)),
+  tests: required(arrayOf(TEST)),
 });
 
 export type Test = ValueOf<typeof TEST>;

@@ -48,16 +48,22 @@ export function refined<Value, Result>(
   return { ...shape, read: (setting) => refine(shape.read(setting), setting) };
 }
 
-/** A single item counts as a list of one. An empty list would check nothing, and is refused. */
-export function listOf<Item>(item: Shape<Item>): Shape<Item[]> {
+/** An empty one would check nothing, and is refused. */
+export function arrayOf<Item>(item: Shape<Item>): Shape<Item[]> {
   return {
-    schema: { anyOf: [{ type: 'array', items: item.schema, minItems: 1 }, item.schema] },
+    schema: { type: 'array', items: item.schema, minItems: 1 },
     read(setting) {
       const items = setting.list();
       if (items.length === 0) throw setting.error('expected at least one item');
       return items.map((each) => item.read(each));
     },
   };
+}
+
+/** A single item counts as a list of one. */
+export function listOf<Item>(item: Shape<Item>): Shape<Item[]> {
+  const array = arrayOf(item);
+  return { ...array, schema: { anyOf: [array.schema, item.schema] } };
 }
 
 export function dictionaryOf<Value>(value: Shape<Value>): Shape<Entry<Value>[]> {
