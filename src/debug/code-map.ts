@@ -11,6 +11,7 @@ import type { Program } from './program.js';
 const NOWHERE = -1;
 
 export class CodeMap {
+  private static readonly made = new WeakMap<Program, CodeMap>();
   readonly symbols: ReadonlyMap<string, number>;
   /** Those that are instructions, in the order of the source. */
   readonly instructions: readonly Placement[];
@@ -18,7 +19,7 @@ export class CodeMap {
   private readonly owners = new Int32Array(ADDRESS_SPACE).fill(NOWHERE);
   private readonly names: ReadonlyMap<number, string>;
 
-  constructor(readonly program: Program) {
+  private constructor(readonly program: Program) {
     const { symbols = new Map<string, number>(), placements = [] } = program;
     this.symbols = symbols;
     this.names = new Map([...symbols].map(([name, value]) => [value, name]));
@@ -29,6 +30,12 @@ export class CodeMap {
     this.placements.forEach(({ address, size }, index) =>
       this.owners.fill(index, address, address + size),
     );
+  }
+
+  static of(program: Program): CodeMap {
+    const code = CodeMap.made.get(program) ?? new CodeMap(program);
+    CodeMap.made.set(program, code);
+    return code;
   }
 
   get hasSource(): boolean {

@@ -189,6 +189,6 @@ class Recorder implements Observer, Profiler {
 
 /** Call once, when the program is loaded. The machine then runs an instruction at a time. */
 export function addProfiler(machine: Machine, program: Program): Profiler {
-  const recorder = new Recorder(machine, new CodeMap(program));
+  const recorder = new Recorder(machine, CodeMap.of(program));
   return { profile: () => recorder.profile() };
 }

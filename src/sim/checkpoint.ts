@@ -27,6 +27,7 @@ function wordsOf({ buffer, byteOffset, length }: Uint8Array): Int32Array {
 }
 
 function areEqual(one: Uint8Array, other: Uint8Array): boolean {
+  if (one.length !== other.length) return false;
   const [words, otherWords] = [wordsOf(one), wordsOf(other)];
   for (let index = 0; index < words.length; index++) {
     if (words[index] !== otherWords[index]) return false;
@@ -47,9 +48,11 @@ export class Checkpointer {
 
   take(previous?: Checkpoint): Checkpoint {
     const parts = JSON.stringify(this.core.saveParts());
-    const chunks = this.live.map((chunk, index) => {
-      const earlier = previous?.chunks[index];
-      return earlier && areEqual(earlier, chunk) ? earlier : chunk.slice();
+    const chunks: Uint8Array[] = [];
+    this.live.forEach((chunk, index) => {
+      // Much of a fresh machine is blank, so a first checkpoint shares with itself.
+      const candidate = previous ? previous.chunks[index] : chunks.at(-1);
+      chunks.push(candidate && areEqual(candidate, chunk) ? candidate : chunk.slice());
     });
     return { parts, instructionAddress: this.core.cpu.instructionAddress, chunks };
   }

@@ -5,6 +5,7 @@ import { InputError } from '../text/diagnostic.js';
 import { hex } from '../text/hex.js';
 import type { ResidentMonitor } from './board/resident-monitor.js';
 import type { System } from './board/system.js';
+import { Checkpointer, type Checkpoint } from './checkpoint.js';
 import { checkImage, loadImage, resetVectorOf, startOf } from './loader.js';
 import type { Runner } from './run/runner.js';
 
@@ -16,6 +17,9 @@ const RETURNS_TO_TRY = 3;
 const SMALL_STACK = 24;
 const ROOMY_STACK = 64;
 const HIGHEST_STACK = 0x0fff;
+
+/** For each start address, a fresh machine whose monitor has just called it. It fits one set-up. */
+export type StartUps = Map<number, Checkpoint>;
 
 export class Launcher {
   private readonly state;
@@ -30,7 +34,7 @@ export class Launcher {
   }
 
   /** A program that uses the monitor, or has no reset vector, is started by its CALL. */
-  launch(image: Image): void {
+  launch(image: Image, startUps?: StartUps): void {
     const { system, monitor } = this;
     const { cpu, interrupts } = system.core;
     checkImage(system, image);
@@ -41,7 +45,10 @@ export class Launcher {
     if (monitor.present && replacesMonitor) monitor.remove();
     const needsMonitor = monitor.present && !standsAlone;
 
-    if (needsMonitor && start !== undefined && !this.state.call) this.startUp(start);
+    if (needsMonitor && start !== undefined && !this.state.call) {
+      if (startUps) this.startUpOnce(start, startUps);
+      else this.startUp(start);
+    }
     if (needsMonitor) this.prepareReturn(image);
     if (needsMonitor && callsMonitor) monitor.warnOfSharedRam(image);
     loadImage(system, image);
@@ -70,6 +77,15 @@ export class Launcher {
     monitor.warnOfSharedRam(image);
     loadImage(system, image);
     monitor.adopt(image, startOf(image, VECTORS.RESET));
+  }
+
+  private startUpOnce(start: number, startUps: StartUps): void {
+    const checkpointer = new Checkpointer(this.system.core);
+    if (!startUps.has(start)) {
+      this.startUp(start);
+      startUps.set(start, checkpointer.take());
+    }
+    checkpointer.restore(startUps.get(start)!);
   }
 
   /** Really runs the monitor and types to it, so that any BUFFALO sets the chip up in its own way. */

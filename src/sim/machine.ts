@@ -75,6 +75,7 @@ export interface Internals {
   readonly system: System;
   readonly monitor: ResidentMonitor;
   readonly runner: Runner;
+  readonly launcher: Launcher;
 }
 
 const INTERNALS = new WeakMap<Machine, Internals>();
@@ -147,6 +148,6 @@ export function createMachine(options: MachineOptions = {}): Machine {
       core.restore(snapshot.state as CoreState);
     },
   };
-  INTERNALS.set(machine, { system, monitor, runner });
+  INTERNALS.set(machine, { system, monitor, runner, launcher });
   return machine;
 }

@@ -1,7 +1,7 @@
 // For one kind of access, which pages of the address space are plain memory, and where they lie.
 import { ADDRESS_SPACE } from '../image/image.js';
 import type { Range } from '../text/quantities.js';
-import { indexIn, type Region } from './region.js';
+import type { Region, Window } from './region.js';
 
 export const PAGE_BITS = 5;
 const PAGE_SIZE = 1 << PAGE_BITS;
@@ -32,13 +32,12 @@ export class PageTable {
     const { plain } = this;
     plain.fill(SLOW, ...pageSpan(range));
     for (const region of regions.toReversed()) {
-      const window = this.isPlain(region) ? region.window : undefined;
-      const from = Math.max(region.first, range.first & ~IN_PAGE) & ~IN_PAGE;
-      for (let at = from; at <= Math.min(region.last, range.last | IN_PAGE); at += PAGE_SIZE) {
-        const isWhole = window && at >= region.first && at + IN_PAGE <= region.last;
-        const inRow = isWhole && ((at - region.origin) % window.size) + IN_PAGE < window.size;
-        plain[at >> PAGE_BITS] = inRow ? indexIn(region, window, at) : SLOW;
-      }
+      const first = Math.max(region.first, range.first & ~IN_PAGE);
+      const last = Math.min(region.last, range.last | IN_PAGE);
+      if (first > last) continue;
+      plain.fill(SLOW, ...pageSpan({ first, last }));
+      if (region.window && this.isPlain(region))
+        this.mapWholePages(region, region.window, { first, last });
     }
     this.watch(this.watched);
   }
@@ -47,5 +46,19 @@ export class PageTable {
     this.watched = ranges;
     this.unwatched.set(this.plain);
     for (const range of ranges) this.unwatched.fill(SLOW, ...pageSpan(range));
+  }
+
+  /** A page in which the window begins again stays slow. */
+  private mapWholePages(
+    { origin }: Region,
+    { offset, size }: Window,
+    { first, last }: Range,
+  ): void {
+    const start = (first + IN_PAGE) & ~IN_PAGE;
+    let inWindow = start - origin;
+    for (let at = start; at + IN_PAGE <= last; at += PAGE_SIZE, inWindow += PAGE_SIZE) {
+      if (inWindow >= size) inWindow %= size;
+      if (inWindow + IN_PAGE < size) this.plain[at >> PAGE_BITS] = offset + inWindow;
+    }
   }
 }

@@ -69,7 +69,7 @@ export async function simulate(simulation: Simulation, options: SimulationOption
   const rom = options.rom === undefined ? undefined : loadRom(options.rom);
   const machine = machineFor(board, rom?.image, options);
   const dumps = (options.dump ?? []).map((range) => parseRange('--dump', range, program.symbols));
-  const code = new CodeMap(program);
+  const code = CodeMap.of(program);
   const plan = planOf(machine, code, options);
   const checks = checksOf(options);
   const operator = simulation.prepare(machine);

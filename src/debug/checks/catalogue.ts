@@ -95,6 +95,6 @@ export function addChecks(
   core.warnings.mute(CHECK_NAMES.filter((name) => !chosen.has(name)));
   const attachers = new Set([...chosen].flatMap((name) => checkNamed(name).attach ?? []));
   if (attachers.size === 0) return;
-  const context = new CheckContext(machine, new CodeMap(program));
+  const context = new CheckContext(machine, CodeMap.of(program));
   for (const attach of attachers) attach(context);
 }

@@ -83,7 +83,7 @@ export function createDebugSession(program: Program, options: SessionOptions = {
     .integer(LEAST_HISTORY_BYTES, Number.MAX_SAFE_INTEGER, DEFAULT_HISTORY_BYTES);
   const machine = createMachine(machineOptions);
   machine.load(program.image, { forMonitor });
-  const code = new CodeMap(program);
+  const code = CodeMap.of(program);
   const scope = liveScope(machine, code.symbols);
   const rules = new RuleReader(machine, code, scope);
   if (start !== undefined) machine.registers.pc = rules.addressOf(start);

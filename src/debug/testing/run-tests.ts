@@ -74,7 +74,7 @@ class Suite {
     private readonly machine: Machine,
     program: Program,
   ) {
-    this.code = new CodeMap(program);
+    this.code = CodeMap.of(program);
     this.scope = constantScope(machine, this.code.symbols);
     trackerOf(machine);
     // A file of routines needs no reset vector.
@@ -167,7 +167,7 @@ export function runTests(file: TestFile, program: Program, options: TestOptions 
   const board = plan.machine.board ?? defaultBoardFor(program.image).name;
   const machine = createMachine({ ...plan.machine, board });
   try {
-    machine.load(program.image);
+    internalsOf(machine).launcher.launch(program.image, plan.startUps);
   } catch (error) {
     return failAll(file, explain(error));
   }

@@ -3,6 +3,7 @@ import { parseBoard } from '../../chips/board-file.js';
 import type { Board, BoardSource } from '../../chips/board.js';
 import { findBoard, isBoardFile } from '../../chips/boards.js';
 import { findChip } from '../../chips/chips.js';
+import type { StartUps } from '../../sim/launcher.js';
 import type { MachineOptions } from '../../sim/set-up.js';
 import { findFiles, folderOf } from '../../text/files.js';
 import { requireVersion, type Setting } from '../../text/settings.js';
@@ -25,6 +26,8 @@ export interface TestPlan extends TestFile {
   readonly machine: MachineOptions;
   readonly checks: readonly string[];
   readonly timeout: Time | undefined;
+  /** Starting the monitor takes longer than most tests, so a class's programs share that. */
+  readonly startUps: StartUps;
 }
 
 function readBoardKey(setting: Setting, { path = '', files }: BoardSource): Board {
@@ -60,6 +63,7 @@ export function parseTestFile(content: string | Uint8Array, source: BoardSource 
     },
     checks: check.map((word) => word.text()),
     timeout,
+    startUps: new Map(),
   };
   return plan;
 }

@@ -150,11 +150,14 @@ export class ResidentMonitor {
   }
 
   private hashOfState(): number {
-    const { bus, cpu } = this.system.core;
+    const { bus, cpu, storage } = this.system.core;
     const { first, last } = this.layout.ram;
+    const { bytes } = storage;
+    // This runs at every poll, so it goes to the storage once and not through the bus for each byte.
+    const start = Math.max(bus.ramIndex(first), 0);
     let hash = (cpu.x << 16) | cpu.y;
-    for (let address = first; address <= last; address++)
-      hash = (31 * hash + bus.peek(address)) | 0;
+    for (let index = start; index <= start + last - first; index++)
+      hash = (Math.imul(31, hash) + bytes[index]!) | 0;
     return hash;
   }
 

@@ -100,6 +100,11 @@ export function executeInstruction(cpu: Cpu): void {
   else executePlainly(cpu);
 }
 
+/** As the table lists them. */
+export function upcomingCycles(cpu: Cpu): number {
+  return entryAt(bytesAtPc(cpu)).cycles;
+}
+
 /** The vector that the next instruction would take, if it is an SWI or illegal. */
 export function upcomingTrap(cpu: Cpu): VectorName | undefined {
   const { operation, trap } = entryAt(bytesAtPc(cpu));

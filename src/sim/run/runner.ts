@@ -2,11 +2,14 @@
 // that the interpreter's hot loop is too busy for.
 import type { VectorName } from '../../chips/vectors.js';
 import { ADDRESS_SPACE } from '../../image/image.js';
-import { decode } from '../../isa/decode.js';
-import { HC11 } from '../../isa/hc11.js';
 import { hexAddress } from '../../text/hex.js';
 import type { Cpu } from '../cpu/cpu.js';
-import { FETCH_LENGTH, executeInstruction, upcomingTrap } from '../cpu/interpreter.js';
+import {
+  FETCH_LENGTH,
+  executeInstruction,
+  upcomingCycles,
+  upcomingTrap,
+} from '../cpu/interpreter.js';
 import { executeUntilHorizon } from '../cpu/hot-loop.generated.js';
 import { dueInterrupt, enterInterrupt } from '../cpu/interrupt-entry.js';
 import { NEVER, type Scheduler } from '../scheduler.js';
@@ -244,7 +247,7 @@ export class Runner {
   private spin(): Stop | undefined {
     const { cpu, scheduler } = this;
     // With stretched cycles every instruction goes through `execute`, which has noted its start.
-    const listed = decode(HC11, (at) => cpu.bus.peek(at), cpu.pc).instruction?.cycles ?? 0;
+    const listed = upcomingCycles(cpu);
     const since = cpu.bus.stretches ? this.lastStart : scheduler.cycles - listed;
     const period = scheduler.cycles - since;
     if (!isUnchanged(this.system, since)) return undefined;
