@@ -19,19 +19,22 @@ const STATE = {
   'cpu.scheduler.cycles': 'cycles',
 };
 
-/** What peripherals and watchers may look at in the middle of an instruction. */
-const SHARED = ['pc', 'sp', 'x', 'y', 'ccr'];
-const SHARE = `share(cpu, cycles, ${SHARED.join(', ')})`;
+/** Brings the time and these registers up to date, for whoever is called in the middle of an instruction. */
+function share(...registers) {
+  return ['scheduler.cycles = cycles', ...registers.map((name) => `cpu.${name} = ${name}`)].join(
+    ', ',
+  );
+}
 
 /** The bus's fast paths. */
 function access(pages, address, quickly, slowly) {
   const byte = `code[base + (${address} & ${IN_PAGE})]`;
-  return `((base = ${pages}[${address} >> ${PAGE_BITS}]) >= 0 ? ${quickly(byte)} : (${SHARE}, bus.${slowly} | 0))`;
+  return `((base = ${pages}[${address} >> ${PAGE_BITS}]) >= 0 ? ${quickly(byte)} : (${share('pc', 'sp', 'x', 'y', 'ccr')}, bus.${slowly} | 0))`;
 }
 
 function notify(method) {
   return (...args) =>
-    `(flow !== undefined && (scheduler.cycles = cycles, cpu.sp = sp, cpu.ccr = ccr, flow.${method}(${args.join(', ')})))`;
+    `(flow !== undefined && (${share('sp', 'ccr')}, flow.${method}(${args.join(', ')})))`;
 }
 
 const FLOW_METHODS = ['pushed', 'stackLoaded', 'called', 'returned'];
@@ -129,11 +132,6 @@ fs.writeFileSync(
   `// @ts-nocheck
 // Made by scripts/generate-hot-loop.js.
 import type { Cpu } from './cpu.js';
-
-function share(cpu, cycles, ${SHARED.join(', ')}) {
-  cpu.scheduler.cycles = cycles;
-  ${SHARED.map((name) => `cpu.${name} = ${name};`).join(' ')}
-}
 
 /**
  * \`approved\` gives, for an address, where its code lies in \`code\`, which is the storage. The loop

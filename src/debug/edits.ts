@@ -1,7 +1,8 @@
 // Changes to a machine from outside, which have the effects that a person would expect.
 import { internalsOf, type Machine } from '../sim/machine.js';
 
-export const REGISTER_NAMES = ['a', 'b', 'd', 'x', 'y', 'sp', 'pc', 'ccr'] as const;
+/** D comes first, so that A and B win where all three are set. */
+export const REGISTER_NAMES = ['d', 'a', 'b', 'x', 'y', 'sp', 'pc', 'ccr'] as const;
 export type CpuRegister = (typeof REGISTER_NAMES)[number];
 
 export function bitsIn(register: CpuRegister): number {

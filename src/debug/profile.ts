@@ -9,7 +9,6 @@ import { CodeMap } from './code-map.js';
 import type { Program } from './program.js';
 import { LatencyMeter, type InterruptLatency } from './tracking/latency.js';
 import { routineName } from './tracking/backtrace.js';
-import type { Frame } from './tracking/call-stack.js';
 import { StackGauge, type StackUse } from './tracking/stack-gauge.js';
 import { trackerOf, type Tracker } from './tracking/tracker.js';
 
@@ -55,6 +54,14 @@ interface Routine {
   totalCycles: number;
 }
 
+interface Totals {
+  readonly start: number;
+  /** Every cycle before this has been given to a routine, or was idle. */
+  accounted: number;
+  /** By entry. */
+  readonly routines: Record<number, Routine>;
+}
+
 function costliestFirst<Item extends { cycles: number }>(items: Iterable<Item>): Item[] {
   return [...items].sort((a, b) => b.cycles - a.cycles);
 }
@@ -65,13 +72,11 @@ class Recorder implements Observer, Profiler {
   private readonly tracker: Tracker;
   private readonly stack: StackGauge;
   private readonly latency: LatencyMeter;
-  private readonly counts = new Float64Array(ADDRESS_SPACE);
-  private readonly cycles = new Float64Array(ADDRESS_SPACE);
-  private readonly routines = new Map<number, Routine>();
-  private readonly start: number;
-  /** Every cycle before this has been given to something. A replay of those is not counted again. */
-  private accounted: number;
-  private frame: Frame | undefined;
+  private readonly counts: Float64Array;
+  private readonly cycles: Float64Array;
+  private readonly state: Totals;
+  /** Of the innermost frame. */
+  private entryCycle: number | undefined;
   /** The running routine and its callers, each once, or empty if that needs working out. */
   private chain: Routine[] = [];
   private isEnteringHandler = false;
@@ -83,42 +88,44 @@ class Recorder implements Observer, Profiler {
     const { system, runner } = internalsOf(machine);
     this.core = system.core;
     this.tracker = trackerOf(machine);
-    this.start = this.accounted = machine.cycles;
+    const { cycles: start } = machine;
+    this.state = this.core.state('profile', { start, accounted: start, routines: {} });
+    this.counts = this.core.numberTable('profile.counts', ADDRESS_SPACE);
+    this.cycles = this.core.numberTable('profile.cycles', ADDRESS_SPACE);
     this.stack = new StackGauge(this.core, this.tracker);
     this.latency = new LatencyMeter(this.core, this.tracker);
     this.tracker.onCall = (entry) => this.noteEntry(entry, null);
     this.tracker.onInterrupt.push((vector, entry) => this.noteEntry(entry, vector));
     this.core.onReset(() => (this.chain = []));
+    this.core.onRestore(() => (this.chain = []));
     runner.observe(this);
   }
 
   beforeInterrupt(): void {
-    this.accounted = Math.max(this.accounted, this.core.cycles);
+    this.state.accounted = this.core.cycles;
     this.isEnteringHandler = true;
   }
 
   beforeInstruction(): void {
-    this.accounted = Math.max(this.accounted, this.core.cycles);
+    this.state.accounted = this.core.cycles;
     this.followCalls();
   }
 
   afterInstruction(): void {
     const address = this.core.cpu.instructionAddress;
-    const cycles = this.charge();
-    if (cycles === 0) return;
     this.counts[address]!++;
-    this.cycles[address]! += cycles;
+    this.cycles[address]! += this.charge();
     this.stack.measure();
   }
 
   profile(): Profile {
     const { machine, code } = this;
-    const routines = [...this.routines].map(([address, { vector, ...figures }]) => ({
-      name: routineName(machine, code, address, vector),
-      address,
+    const routines = Object.entries(this.state.routines).map(([entry, { vector, ...figures }]) => ({
+      name: routineName(machine, code, Number(entry), vector),
+      address: Number(entry),
       ...figures,
     }));
-    const cycles = Math.max(this.accounted, machine.cycles) - this.start;
+    const cycles = machine.cycles - this.state.start;
     return {
       cycles,
       idleCycles: routines.reduce((rest, routine) => rest - routine.cycles, cycles),
@@ -130,7 +137,7 @@ class Recorder implements Observer, Profiler {
   }
 
   private noteEntry(entry: number, vector: VectorName | null): void {
-    if (this.core.cycles > this.accounted) this.routineAt(entry, vector).calls++;
+    this.routineAt(entry, vector).calls++;
     if (!this.isEnteringHandler) return;
     this.isEnteringHandler = false;
     this.followCalls();
@@ -139,16 +146,14 @@ class Recorder implements Observer, Profiler {
   }
 
   private routineAt(entry: number, vector: VectorName | null): Routine {
-    const routine = this.routines.get(entry) ?? { vector, calls: 0, cycles: 0, totalCycles: 0 };
-    this.routines.set(entry, routine);
-    return routine;
+    return (this.state.routines[entry] ??= { vector, calls: 0, cycles: 0, totalCycles: 0 });
   }
 
   private followCalls(): void {
     const { calls } = this.tracker;
-    const frame = calls.innermost();
-    if (frame === this.frame && this.chain.length > 0) return;
-    this.frame = frame;
+    const entryCycle = calls.innermostCycle();
+    if (entryCycle === this.entryCycle && this.chain.length > 0) return;
+    this.entryCycle = entryCycle;
     const frames = [{ entry: calls.start, vector: null }, ...calls.frames()];
     const handler = frames.findLastIndex(({ vector }) => vector !== null);
     const callers = frames.slice(Math.max(handler, 0)).reverse();
@@ -157,8 +162,8 @@ class Recorder implements Observer, Profiler {
 
   /** Gives the cycles that have passed to the running routine. */
   private charge(): number {
-    const cycles = Math.max(this.core.cycles - this.accounted, 0);
-    this.accounted += cycles;
+    const cycles = this.core.cycles - this.state.accounted;
+    this.state.accounted += cycles;
     const [running] = this.chain;
     if (running) running.cycles += cycles;
     for (const routine of this.chain) routine.totalCycles += cycles;

@@ -83,6 +83,10 @@ export class Core {
     return table;
   }
 
+  numberTable(name: string, size: number): Float64Array {
+    return new Float64Array(this.table(name, size * Float64Array.BYTES_PER_ELEMENT).buffer);
+  }
+
   /** As `state`, for data that a reset of the chip puts back as it began. */
   chipState<State extends object>(name: string, initial: State): State {
     const pristine = structuredClone(initial);

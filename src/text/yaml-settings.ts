@@ -34,7 +34,11 @@ function rangeAt(document: Document, path: KeyPath, part: 'key' | 'value'): read
 }
 
 /** Every value stays text, so that the address 8000 or 1E00 is not taken for a decimal number. */
-export function readYaml(file: string, content: string | Uint8Array): Setting {
+export function readYaml(
+  file: string,
+  content: string | Uint8Array,
+  { refusesSecondDocument = false } = {},
+): Setting {
   const lines = splitLines(file, decodeText(content));
   // Text copied from a web page is indented with no-break spaces.
   const text = lines.map((line) => line.text.replaceAll('\u00a0', ' ')).join('\n');
@@ -51,11 +55,21 @@ export function readYaml(file: string, content: string | Uint8Array): Setting {
     schema: 'failsafe',
     lineCounter,
     prettyErrors: false,
-    logLevel: 'silent',
+    // Silence also passes over a second document.
+    logLevel: refusesSecondDocument ? 'error' : 'silent',
   } as const;
   const document = parseDocument(text, options);
   const [error] = document.errors;
-  if (error) throw new SourceError(spanOf(error.pos), `this is not valid YAML: ${error.message}`);
+  if (error?.code === 'MULTIPLE_DOCS')
+    throw new SourceError(
+      spanOf(error.pos),
+      'a second YAML document begins here',
+      'remove the ---',
+    );
+  if (error) {
+    const hint = error.code === 'BAD_SCALAR_START' ? 'put the value in quotes' : undefined;
+    throw new SourceError(spanOf(error.pos), `this is not valid YAML: ${error.message}`, hint);
+  }
   try {
     return new Setting(document.toJS(), (path, part) => spanOf(rangeAt(document, path, part)));
   } catch (failure) {

@@ -123,6 +123,13 @@ describe('grading', () => {
     );
   });
 
+  it('keeps a submission from including another in the same folder', () => {
+    const folder = folderWith({ 'a.asm': DOUBLE, 'b.asm': ' include a.asm', 't.yaml': tests() });
+    expect(folder.hc11('test t.yaml --program a.asm b.asm --shard 2/2').stdout).toMatch(
+      /0\/3 .*'a.asm' is another submission/,
+    );
+  });
+
   it('splits the class into shards that cover it', () => {
     const folder = classroom();
     const graded = ['1/2', '2/2'].map((shard) => {

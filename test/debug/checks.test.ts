@@ -39,6 +39,9 @@ const CASES: Record<string, { trips: [RegExp, ...Case][]; misses: Case[] }> = {
       [/the code at done/, 'lds #done+3 | pshx | !psha'],
       [/the data at/, 'lds #$2008 | l: !psha | bra l', { rest: 'org $2000 | fcb 1' }],
       [/variable at v/, 'lds #top | l: !bsr l', { rest: 'org 0 | v: rmb 2 | rmb 20 | top: rmb 1' }],
+      [/the data at/, 'lds #$ff | !psha', { rest: 'org $fc | fcb 1,2,3,4' }],
+      [/variable at buf/, 'lds #top | psha | !psha', { rest: 'org 0 | buf: rmb 16 | top: rmb 32' }],
+      [/variable at buf/, 'lds #$ff | ldx #buf | !psha', { rest: 'org $c0 | buf: rmb 64' }],
       [/no memory/, 'lds #$2ff | !psha', SINGLE_CHIP],
       [/the registers/, 'lds #$1041 | pshx | !psha'],
       [
@@ -51,7 +54,8 @@ const CASES: Record<string, { trips: [RegExp, ...Case][]; misses: Case[] }> = {
       ['lds #$44 | pshx | pshx', { rest: 'org $40 | count: rmb 1' }],
       ['lds #top | pshx | pshx', { rest: 'org 0 | v: rmb 2 | rmb 20 | top: rmb 1' }],
       ['lds #top | pshx | pshx', { rest: 'org 0 | v: rmb 2 | rmb 20 | top: equ *-1' }],
-      ['std s+8 | lds #s+9 | pshx | pshx', { rest: 'org 0 | s: rmb 10' }],
+      ['std stack+8 | lds #stack+9 | pshx | pshx', { rest: 'org 0 | stack: rmb 10' }],
+      ['lds #$ff | jsr s | swi | s: psha | pula | rts', LAB],
       [`${SP} | pshx | pulx | staa $1ff`],
       ['lds #$ff | psha', RAM_VECTORS],
     ],
@@ -78,13 +82,15 @@ const CASES: Record<string, { trips: [RegExp, ...Case][]; misses: Case[] }> = {
   'executes-data': {
     trips: [
       [/data at .*F801.*end the code above/, 'nop | table: !fcb 1,1,1 | fcb 1'],
+      [/end the code above/, 'inca | staa sum | sum: !fcb 0'],
+      [/data at sum/, 'inca | !staa sum | sum: rmb 1'],
       [/came from source.asm/, 'jmp t', { rest: 't: !fcb 1 | bra done' }],
     ],
     misses: [
       ['bra on | fcb 1,1 | on: nop'],
       ['fcb $8c | ldaa #1'],
       ['fcb $7e | fdb done'],
-      [`${put('t', '$01')} | t: fcb 0`],
+      [`lds #$ff | ${put('t', '$39')} | jsr t`, { rest: 't: fcb 0' }],
     ],
   },
   'unwritten-ram': {
@@ -216,6 +222,8 @@ const CASES: Record<string, { trips: [RegExp, ...Case][]; misses: Case[] }> = {
     trips: [
       [/set TE/, 'ldaa SCSR | !staa SCDR'],
       [/set RE/, `${SCI_ON('TE')} | l: !ldaa SCSR | anda #RDRF | beq l`],
+      [/set RE/, 'ldaa #$2e | l: !bita SCSR | beq l'],
+      [/set RE/, `${SCI_ON('RIE')} | cli | l: !wai | bra l`],
       [/set RE/, 'ldx #REGBASE | l: !brclr <SCSR,x RDRF l'],
     ],
     misses: [[`ldaa SCSR | ldaa SCDR | ${SCI_ON('TE')} | ldaa SCSR | anda #TDRE | staa SCDR`]],

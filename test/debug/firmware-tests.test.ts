@@ -42,6 +42,7 @@ describe('a test', () => {
     'set: { x: table + 1 }, call: add, expect: { x: 0x2001, preserved: [b, x, y, sp], maxCycles: 11 }',
     'set: { memory: { table: { text: Hi } } }, call: add, expect: { memory: { table: [$48, "\'i\'"] } }',
     'expect: { a: 6, stop: swi, noWarnings: true }',
+    'before: [sciOn, put, put], call: add, expect: { serial: "" }',
     'until: middle, expect: { a: 5 }',
     'set: { pc: middle, a: 1 }, expect: { a: 2 }',
     'before: sciOn, input: x, call: echo, expect: { serial: x }',
@@ -60,10 +61,14 @@ describe('a test', () => {
     ['call: wreck, expect: { preserved: x }', /^X is not preserved: expected .*, found \$0000/],
     ['call: add, expect: { maxCycles: 10 }', 'cycles: expected at most 10, found 11'],
     ['call: spin, timeout: 1ms', /^spin did not return within 2,000 cycles, at source.asm/],
-    ['set: { pc: spin }', /^the program did not end within 10,000,000 cycles/],
+    ['set: { pc: spin }, expect: { a: 0 }', /^the program did not end within 10,000,000 cycles/],
     ['call: unbalanced', /^unbalanced did not return: the program ran into/],
     ['call: flood, timeout: 10s', 'the program sent more than 65,536 bytes'],
     ['call: middle', /^middle did not return: the program reached an SWI/],
+    ['call: spin, runFor: 1ms', /^spin did not return within 2,000 cycles/],
+    ['runFor: 1ms', /^the program ended before runFor was up/],
+    ['call: add, expect: { stop: halt }', 'stop: expected halt, found that it reached its return'],
+    ['call: add, expect: { memory: { DEC: 0 } }', /no symbol 'DEC'/],
     ['until: add', /^the program did not reach add/],
     ['expect: { stop: halt }', 'stop: expected halt, found swi'],
     [
@@ -155,14 +160,22 @@ describe('a test file', () => {
     ['tests: [{ expect: { a: 256 } }]', '256 does not fit in 8 bits', true],
     ['tests: [{ expect: { a: 1F } }]', "'1F' is not a number", true],
     ['tests: [{ expect: { pins: { PA0: { tolerance: 1% } } } }]', 'expected period', true],
+    ['tests: [{ call: 0, expect: {} }]', 'expects nothing', true],
+    ['tests: [{ name: n }]', 'a test needs', true],
     ['tests: [{ runFor: soon }]', 'nor a time', true],
     ['tests: [{ input: € }]', "'€' is not a byte", true],
     ['tests: [{ call: 0, until: 1 }]', 'cannot go with', true],
-    ['board: labb\ntests: [{}]', "there is no board 'labb'", true],
+    ['board: labb\ntests: [{ call: 0 }]', "there is no board 'labb'", true],
     ['version: 2\nnovelty: 1', 'needs a newer release', false],
   ])('is refused: %s', (text, message, isWellFormed) => {
     expect(() => parseTestFile(text)).toThrow(message);
     expect(fitsSchema(parse(text))).toBe(isWellFormed);
+  });
+
+  it('is refused if a second document would be left out', () => {
+    expect(() => parseTestFile('tests: [{ call: 0 }]\n---\ntests: []')).toThrow(
+      'a second YAML document',
+    );
   });
 
   it('has a published schema, which `npm run schemas` keeps current', () => {

@@ -58,9 +58,10 @@ it('measures latency from the request, and keeps handlers out of the totals', ()
   expect([idleCycles, stack.bytes]).toEqual([1000 - (masked + 26 + 12), 9]);
 });
 
-it('counts nothing twice after going back', () => {
+it('goes back with the session', () => {
   const { session, ...first } = profileOf('bsr f | bsr f', 'f: rts');
-  session.goTo(0);
+  session.goTo(9);
+  expect(session.profile()).toMatchObject({ cycles: 9, routines: [{ cycles: 9 }, { calls: 1 }] });
   session.runTo({ address: 'done' });
   expect(session.profile()).toEqual(first);
 });

@@ -121,6 +121,14 @@ describe('a step back', () => {
     }
   });
 
+  it('takes one hit from a breakpoint that was set late', () => {
+    const session = sessionWith('l: inx | bra l');
+    session.run({ maxCycles: 100_000 });
+    const breakpoint = session.addBreakpoint({ address: 'l', count: 3 });
+    const hits = ['run', 'stepBack', 'run'].map((move) => session[move]() && breakpoint.hits);
+    expect(hits).toEqual([3, 2, 3]);
+  });
+
   it('crosses a long sleep', () => {
     const session = sessionWith('cli | sleep: wai', { rest: `isr: rti | ${vector('IRQ')}` });
     session.pins.set('IRQ', 0, 3_000_000);

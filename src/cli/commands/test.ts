@@ -8,7 +8,7 @@ import { Setting } from '../../text/settings.js';
 import { quote } from '../../text/words.js';
 import { disk } from '../disk.js';
 import { EXIT, UsageError, asUsage } from '../exit.js';
-import { print, showDiagnostics } from '../messages.js';
+import { print, say, showDiagnostics } from '../messages.js';
 import { withDrafts } from '../outputs.js';
 import type { ProgramOptions } from '../program.js';
 import { progressBar } from '../progress.js';
@@ -64,7 +64,14 @@ async function gradesFor(
     return shardOf(files, shard).map((file) => gradeOwnProgram(file, options));
   const submissions = shardOf(programs, shard);
   const onProgress = progressBar(submissions.length);
-  return gradeAll({ submissions, testFiles: files, options, threads, onProgress });
+  return gradeAll({
+    submissions,
+    wholeClass: programs,
+    testFiles: files,
+    options,
+    threads,
+    onProgress,
+  });
 }
 
 export async function test(names: readonly string[], options: TestCommandOptions): Promise<void> {
@@ -89,6 +96,8 @@ export async function test(names: readonly string[], options: TestCommandOptions
 
   const inputs = [...paths, ...programs, ...grades.flatMap((each) => each.paths)];
   const counts = grades.flatMap(({ suites }) => suites.flatMap((suite) => suite.coverage));
+  if (coverage !== undefined && counts.length === 0)
+    say('hc11: warning: the coverage is empty, as it needs a program in source form');
   await withDrafts(targets, inputs, (drafts) => {
     drafts.get(junit ?? '')?.write(junitOf(grades));
     drafts.get(coverage ?? '')?.write(lcovOf(counts));

@@ -19,7 +19,16 @@ function isWithin(folder: string, name: string): boolean {
   return step !== '..' && !path.isAbsolute(path.relative(folder, name));
 }
 
-export function confinedFiles(submission: string, includeFolders: readonly string[]): FileAccess {
+/** The real paths of the submissions, none of which another may read. */
+export function realPathsOf(submissions: readonly string[]): ReadonlySet<string | undefined> {
+  return new Set(submissions.map(realPath));
+}
+
+export function confinedFiles(
+  submission: string,
+  includeFolders: readonly string[],
+  wholeClass: ReadonlySet<string | undefined>,
+): FileAccess {
   const own = path.dirname(submission);
   const roots = [own, ...includeFolders].flatMap((folder) => realPath(folder) ?? []);
   const isAllowed = (real: string | undefined): boolean =>
@@ -28,6 +37,8 @@ export function confinedFiles(submission: string, includeFolders: readonly strin
     read(name) {
       const real = realPath(name);
       if (isAllowed(real)) {
+        if (wholeClass.has(real) && real !== realPath(submission))
+          throw new InputError(`'${name}' is another submission`);
         // A pipe would never end.
         if (isFile(name) || statOf(name)?.isDirectory()) return disk.read(name);
         throw new InputError(`'${name}' is not a plain file`);

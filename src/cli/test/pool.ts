@@ -9,14 +9,20 @@ const HEAP_MEGABYTES = 512;
 
 export interface Grading {
   readonly submissions: readonly string[];
+  /** With those of the other shards. */
+  readonly wholeClass: readonly string[];
   readonly testFiles: readonly TestFile[];
   readonly options: GradeOptions;
   readonly threads: number;
   readonly onProgress: (done: number) => void;
 }
 
-function startWorker({ testFiles, options }: Grading): Worker {
-  const workerData: Assignment = { testFiles: testFiles.map(({ path }) => path), options };
+function startWorker({ testFiles, wholeClass, options }: Grading): Worker {
+  const workerData: Assignment = {
+    testFiles: testFiles.map(({ path }) => path),
+    wholeClass,
+    options,
+  };
   const resourceLimits = { maxOldGenerationSizeMb: HEAP_MEGABYTES };
   return new Worker(new URL('worker.js', import.meta.url), { workerData, resourceLimits });
 }

@@ -1,6 +1,7 @@
 // Running into bytes that the source gave as data.
 import { byteAt } from '../../image/image.js';
 import type { Decoded } from '../../isa/decode.js';
+import { MARK } from '../tracking/marks.js';
 import type { CheckContext } from './context.js';
 
 /** Two idioms: `FCB $8C` to skip the next instruction, and `FCB $7E` with `FDB` for a JMP. */
@@ -16,21 +17,30 @@ function isDeliberate({ code, monitor }: CheckContext, address: number, decoded:
   );
 }
 
+/** Whether the instruction just above has run, and does not always lead elsewhere. */
+function hasFallenInto(context: CheckContext, address: number): boolean {
+  const above = context.code.placementAt(address - 1);
+  if (above?.kind !== 'instruction' || !(context.tracker.marks[above.address]! & MARK.executed))
+    return false;
+  return !/^(BRA|JMP|RT[SI])$/.test(context.decode(above.address).instruction?.mnemonic ?? '');
+}
+
 export function checkDataExecution(context: CheckContext): void {
   const { code, core } = context;
-  const isData = (address: number): boolean => code.placementAt(address)?.kind === 'data';
+  const isData = (address: number): boolean =>
+    (code.placementAt(address)?.kind ?? 'instruction') !== 'instruction';
   context.onFirstRun.push((address, decoded) => {
     const from = core.cpu.instructionAddress;
-    const wasReplaced = (): boolean => decoded.bytes[0] !== byteAt(code.program.image, address);
-    if (!isData(address) || isData(from) || wasReplaced()) return;
-    if (isDeliberate(context, address, decoded)) return;
-    const hasFallenIn = from >= 0 && from + context.decode(from).bytes.length === address;
+    if (!isData(address) || isData(from) || isDeliberate(context, address, decoded)) return;
+    const hasFallen = hasFallenInto(context, address);
+    // A program may copy a routine into a buffer, and call it there.
+    if (!hasFallen && decoded.bytes[0] !== byteAt(code.program.image, address)) return;
     context.warn('executes-data', {
       message: `the program executes the data at ${code.nameOf(address)}`,
-      hint: hasFallenIn
+      hint: hasFallen
         ? 'end the code above it with RTS or a branch, or move the data'
         : `it came from ${from < 0 ? 'the start address' : code.placeOf(from)}; make that lead to code`,
-      address,
+      address: code.lineAt(address) ? address : code.placementAt(address - 1)?.address,
     });
   });
 }

@@ -1,16 +1,28 @@
 // Using a half of the SCI that is off.
 import { BIT } from '../../chips/registers.js';
-import type { CheckContext } from './context.js';
+import type { CheckContext, Finding } from './context.js';
 
-const { TE, RE, RDRF } = BIT;
+const { TE, RE, RIE, RDRF, TDRE, TC } = BIT;
+const TESTS_BITS = /^(AND|BIT)[AB]$/;
+const IMMEDIATE_LENGTH = 2;
 
-/** Whether the instruction that reads SCSR, or the one after it, picks out RDRF. */
-function testsRdrf(context: CheckContext, address: number): boolean {
+const RECEIVER_OFF: Finding = {
+  message: "no byte can come, as the SCI's receiver is off",
+  hint: 'set RE in SCCR2 first',
+  blamesCaller: true,
+};
+
+/** The bits that an instruction which reads SCSR picks out, alone or with the one before or after. */
+function testedBits(context: CheckContext, address: number): number {
   const { instruction, operands, bytes } = context.decode(address);
-  if (/^BR(SET|CLR)$/.test(instruction?.mnemonic ?? '')) return operands[1] === RDRF;
-  const next = context.decode(address + bytes.length);
-  const isTest = /^(AND|BIT)[AB]$/.test(next.instruction?.mnemonic ?? '');
-  return isTest && next.instruction?.mode === 'immediate' && next.operands[0] === RDRF;
+  const mnemonic = instruction?.mnemonic ?? '';
+  if (/^BR(SET|CLR)$/.test(mnemonic)) return operands[1]!;
+  const [partner, wanted] = TESTS_BITS.test(mnemonic)
+    ? [context.decode(address - IMMEDIATE_LENGTH), /^LDA[AB]$/]
+    : [context.decode(address + bytes.length), TESTS_BITS];
+  const fits =
+    partner.instruction?.mode === 'immediate' && wanted.test(partner.instruction.mnemonic);
+  return fits ? partner.operands[0]! : 0;
 }
 
 export function checkSci(context: CheckContext): void {
@@ -31,14 +43,19 @@ export function checkSci(context: CheckContext): void {
   SCSR.onRead(() => {
     const address = core.cpu.instructionAddress;
     if (SCCR2.has(RE) || harmless.has(address)) return;
-    if (!testsRdrf(context, address)) {
+    if ((testedBits(context, address) & (RDRF | TDRE | TC)) !== RDRF) {
       harmless.add(address);
     } else if (!tracker.calls.frames(address).some(({ vector }) => vector === 'SCI')) {
-      context.warn('sci-off', {
-        message: "no byte can come, as the SCI's receiver is off",
-        hint: 'set RE in SCCR2 first',
-        blamesCaller: true,
-      });
+      context.warn('sci-off', RECEIVER_OFF);
     }
+  });
+
+  // RIE may well be set before RE, but not before the program settles down to wait.
+  context.onFirstRun.push((address, { instruction, operands }) => {
+    const waits =
+      instruction?.mnemonic === 'WAI' ||
+      (/^(BRA|JMP)$/.test(instruction?.mnemonic ?? '') && operands[0]! <= address);
+    if (waits && SCCR2.has(RIE) && !SCCR2.has(RE))
+      context.warn('sci-off', { ...RECEIVER_OFF, address, isLast: true });
   });
 }

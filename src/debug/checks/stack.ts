@@ -1,5 +1,6 @@
 // A stack that was never set, or that has run into something else.
-import { ADDRESS_SPACE } from '../../image/image.js';
+import { ADDRESS_SPACE, byteAt } from '../../image/image.js';
+import type { Placement } from '../../image/line-map.js';
 import type { Decoded } from '../../isa/decode.js';
 import { POWER_ON_SP } from '../../sim/cpu/cpu.js';
 import { hexAddress } from '../../text/hex.js';
@@ -11,12 +12,18 @@ const WRITES_WORD = /^ST[DSXY]$/;
 const WRITES_BYTE = /^(STA[AB]|CLR|INC|DEC|COM|NEG|AS[LR]|LSR|RO[LR]|BSET|BCLR)$/;
 /** A reservation no larger than this is a variable, or a label for the top of a stack. */
 const WORD = 2;
+const STACK_NAME = /sta?c?k/i;
 
 /** The addresses that an instruction writes and names outright. */
 function variablesOf({ instruction, operands: [address = 0] }: Decoded): number[] {
   if (instruction?.mode !== 'direct' && instruction?.mode !== 'extended') return [];
   if (WRITES_WORD.test(instruction.mnemonic)) return [address, (address + 1) & 0xffff];
   return WRITES_BYTE.test(instruction.mnemonic) ? [address] : [];
+}
+
+function pointerOf({ instruction, operands }: Decoded): number | undefined {
+  const isLoad = instruction?.mode === 'immediate' && /^LD[XY]$/.test(instruction.mnemonic);
+  return isLoad ? operands[0] : undefined;
 }
 
 class StackCheck {
@@ -59,21 +66,34 @@ class StackCheck {
     if (victim) this.warnOfCollision(`the stack has run into ${victim}`);
   }
 
-  /** The space around the top of a stack was reserved for it, with the label in it or just after. */
+  /** The space at the top of a stack may be meant for it, with the label in it or just after. */
   private noteTop(top: number): void {
     const { code } = this.context;
     const [at, below] = [code.placementAt(top), code.placementAt(top - 1)];
-    for (const space of [at, below && below.size > WORD ? below : undefined]) {
-      if (!space || space.kind === 'instruction') continue;
+    const isLabelAfter = (at?.size ?? 0) <= WORD && (below?.size ?? 0) > WORD;
+    for (const space of [at, isLabelAfter ? below : undefined]) {
+      if (!space || !this.isBlank(space)) continue;
       for (let offset = 0; offset < space.size; offset++)
         this.marks[space.address + offset]! |= MARK.stackSpace;
     }
   }
 
-  /** Programs may prepare a stack of their own by name, as for a task. */
+  private isBlank({ kind, address, size }: Placement): boolean {
+    const { image } = this.context.code.program;
+    const bytes = Array.from({ length: size }, (_, offset) => byteAt(image, address + offset));
+    return kind !== 'instruction' && bytes.every((byte) => byte === bytes[0]);
+  }
+
+  /** Unless the program uses it otherwise. One that is called a stack may be prepared, as for a task. */
+  private isStackSpace(address: number): boolean {
+    const space = this.context.code.placementAt(address);
+    if (!space || !this.has(address, MARK.stackSpace)) return false;
+    if (STACK_NAME.test(space.label ?? '')) return true;
+    return !this.has(address, MARK.named) && !this.has(space.address, MARK.named | MARK.pointedAt);
+  }
+
   private isVariable(address: number): boolean {
-    const size = this.context.code.placementAt(address)?.size ?? 0;
-    return this.has(address, MARK.named) && !(this.has(address, MARK.stackSpace) && size > WORD);
+    return this.has(address, MARK.named) && !this.isStackSpace(address);
   }
 
   private occupantOf(address: number): string | undefined {
@@ -86,7 +106,7 @@ class StackCheck {
     const vector = usedRamVectorAt(this.context, address);
     if (vector) return `the ${vector} interrupt's RAM vector at ${hexAddress(address)}`;
 
-    const kind = this.has(address, MARK.stackSpace) ? undefined : code.placementAt(address)?.kind;
+    const kind = this.isStackSpace(address) ? undefined : code.placementAt(address)?.kind;
     const name = code.nameOf(address);
     if (kind === 'instruction' || this.has(address, MARK.code)) return `the code at ${name}`;
     if (kind === 'reserved' || this.isVariable(address)) return `the variable at ${name}`;
@@ -97,6 +117,9 @@ class StackCheck {
     const { code } = this.context;
     // Code that is not from the image may have been copied to the stack, to run there.
     if (code.holds(address)) decoded.bytes.forEach((_, at) => this.learn(address + at, MARK.code));
+    const pointer = pointerOf(decoded);
+    if (pointer !== undefined && code.placementAt(pointer)?.address === pointer)
+      this.learn(pointer, MARK.pointedAt);
     for (const variable of variablesOf(decoded)) {
       this.learn(variable, MARK.named);
       if (!this.isOnStack(variable) || !this.isVariable(variable)) continue;
@@ -108,8 +131,10 @@ class StackCheck {
   }
 
   private learn(address: number, mark: number): void {
+    const { address: first = address & 0xffff, size = 1 } =
+      this.context.code.placementAt(address) ?? {};
     this.marks[address & 0xffff]! |= mark;
-    this.judged[address & 0xffff] = 0;
+    this.judged.fill(0, first, first + size);
   }
 
   private isOnStack(address: number): boolean {

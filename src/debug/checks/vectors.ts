@@ -10,6 +10,7 @@ import {
 import { startOf } from '../../sim/loader.js';
 import { hexAddress } from '../../text/hex.js';
 import { contains } from '../../text/quantities.js';
+import { MARK } from '../tracking/marks.js';
 import type { CheckContext } from './context.js';
 
 const JMP = 0x7e;
@@ -26,7 +27,13 @@ export function usedRamVectorAt(context: CheckContext, address: number): VectorN
   return REDIRECTED_VECTORS.find((vector) => {
     const slot = ramVectorFor(context, vector);
     if (slot === undefined || address < slot || address >= slot + RAM_VECTOR_SIZE) return false;
-    return bus.peek(slot) === JMP && context.code.beginsInstruction(bus.peekWord(slot + 1));
+    // A return address behind the monitor's own JMP looks just the same.
+    const isFromStack = address < slot + 2 && context.tracker.marks[slot + 2]! & MARK.pushed;
+    return (
+      !isFromStack &&
+      bus.peek(slot) === JMP &&
+      context.code.beginsInstruction(bus.peekWord(slot + 1))
+    );
   });
 }
 

@@ -69,8 +69,8 @@ export class Driver {
 
   /** Outside any routine, there is nothing to stop for. */
   stepOut(options: MoveOptions): DebugStop {
-    const frame = this.calls.innermost();
-    return frame ? this.leaveFramesAfter(frame.cycle - 1, options) : this.run(options);
+    const entered = this.calls.innermostCycle();
+    return entered === undefined ? this.run(options) : this.leaveFramesAfter(entered - 1, options);
   }
 
   runTo(addresses: readonly number[], options: MoveOptions): DebugStop {
@@ -105,7 +105,7 @@ export class Driver {
       );
     }
     this.unfinished = undefined;
-    if (cycle < timeline.cycles) timeline.rewindTo(Math.ceil(cycle));
+    if (cycle < timeline.cycles) this.rewindTo(Math.ceil(cycle));
     else timeline.replay(Math.ceil(cycle));
     return this.arrival();
   }
@@ -117,10 +117,11 @@ export class Driver {
   private rewindTo(cycle: number): void {
     this.unfinished = undefined;
     this.timeline.rewindTo(cycle);
+    this.timeline.settle();
   }
 
   private leaveFramesAfter(cycle: number, options: MoveOptions): DebugStop {
-    const isReached = (): boolean => (this.calls.innermost()?.cycle ?? cycle) <= cycle;
+    const isReached = (): boolean => (this.calls.innermostCycle() ?? cycle) <= cycle;
     return this.seek({ seesAll: true, isReached }, options);
   }
 

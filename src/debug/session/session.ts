@@ -1,6 +1,7 @@
 // A program under the debugger, as the library offers it.
 import { createMachine, internalsOf, type LoadOptions, type Machine } from '../../sim/machine.js';
 import type { MachineOptions } from '../../sim/set-up.js';
+import { InputError } from '../../text/diagnostic.js';
 import { Setting } from '../../text/settings.js';
 import { addChecks } from '../checks/catalogue.js';
 import { CodeMap } from '../code-map.js';
@@ -81,6 +82,8 @@ export function createDebugSession(program: Program, options: SessionOptions = {
   const budget = new Setting({ historyBytes })
     .get('historyBytes')
     .integer(LEAST_HISTORY_BYTES, Number.MAX_SAFE_INTEGER, DEFAULT_HISTORY_BYTES);
+  if (program.image.blocks.length === 0 && !forMonitor)
+    throw new InputError('the program holds no code', 'an assembly with errors has an empty image');
   const machine = createMachine(machineOptions);
   machine.load(program.image, { forMonitor });
   const code = CodeMap.of(program);

@@ -91,7 +91,7 @@ export class Timeline {
         {
           addresses,
           seesAll: visitor.seesAll ?? false,
-          outlastsWaits: this.isReplaying || nextInput < NEVER,
+          outlastsWaits: this.isReplaying || Math.min(nextInput, triggers.nextCycle) < NEVER,
           shouldStop,
         },
       );
@@ -123,6 +123,10 @@ export class Timeline {
     this.history.dropMomentsAfter(cycle);
     this.restore(this.moments.at(-1)!);
     this.replay(cycle);
+  }
+
+  /** Call when a move back has ended. */
+  settle(): void {
     this.triggers.noteRewind();
   }
 

@@ -131,7 +131,7 @@ const compareEnding: Comparison = ({ maxCycles, stop, noWarnings }, { machine },
     ...(trial.cycles > budget
       ? differs('cycles', `at most ${grouped(budget)}`, grouped(trial.cycles))
       : []),
-    ...(stop ? differs('stop', stop, trial.stop ?? '') : []),
+    ...(stop ? differs('stop', stop, trial.ending) : []),
     ...(noWarnings ? differs('checks', '0 warnings', warnings) : []),
   ];
 };

@@ -117,6 +117,12 @@ const TEST = refined(
     expect: EXPECT,
   }),
   (test, setting) => {
+    if (!(test.call ?? test.until ?? test.runFor ?? test.expect))
+      throw setting.error('a test needs expect, call, until or runFor');
+    if (test.expect && setting.get('expect').keys().length === 0)
+      throw setting.get('expect').error('this expects nothing', undefined, 'key');
+    if (test.timeout && test.runFor)
+      throw setting.get('timeout').error('this cannot go with runFor', undefined, 'key');
     if (test.until && (test.call ?? test.runFor))
       throw setting.get('until').error('this cannot go with call or runFor', undefined, 'key');
     if (test.call && test.set?.pc)

@@ -17,9 +17,8 @@ import { differences } from './expectations.js';
 import type { Test } from './format.js';
 import { longestFreeRam } from './free-ram.js';
 import type { TestFile, TestPlan } from './test-file.js';
-import { BadEnding, Trial, type Bench } from './trial.js';
+import { BadEnding, DEFAULT_TIMEOUT, Trial, type Bench } from './trial.js';
 
-const DEFAULT_TIMEOUT_CYCLES = 10_000_000;
 /** A test with a budget runs past it, so that a failure can say by how much. */
 const OVERRUN = { factor: 10, cycles: 100_000 };
 const TRACE_LINES = 8;
@@ -128,11 +127,12 @@ class Suite {
     return lines;
   }
 
-  private timeoutOf({ timeout = this.plan.timeout, before, expect }: Test): number {
+  private timeoutOf({ timeout = this.plan.timeout, runFor, expect }: Test): number {
     const { frequency } = this.machine;
+    if (runFor) return runFor(frequency);
     const budget = expect?.maxCycles?.(frequency);
-    const usual = Math.max(timeout?.(frequency) ?? DEFAULT_TIMEOUT_CYCLES, budget ?? 0);
-    if (budget === undefined || before) return usual;
+    const usual = Math.max(timeout?.(frequency) ?? DEFAULT_TIMEOUT, budget ?? 0);
+    if (budget === undefined) return usual;
     return Math.min(usual, OVERRUN.factor * budget + OVERRUN.cycles);
   }
 

@@ -43,7 +43,7 @@ function readBoardKey(setting: Setting, { path = '', files }: BoardSource): Boar
 /** Throws an `InputError` that names the place of a mistake. */
 export function parseTestFile(content: string | Uint8Array, source: BoardSource = {}): TestFile {
   const { path = 'tests.yaml' } = source;
-  const root = readYaml(path, content);
+  const root = readYaml(path, content, { refusesSecondDocument: true });
   requireVersion(root, VERSION, 'test file');
   const { program, board, chip, mode, config, check = [], timeout, tests } = TEST_FILE.read(root);
   for (const word of check) blaming(word, () => chooseChecks([word.text()]));

@@ -17,6 +17,7 @@ import { blaming } from './values.js';
 import { WaveformMeter } from './waveform.js';
 
 const SLICE_CYCLES = 1_000_000;
+export const DEFAULT_TIMEOUT = 10_000_000;
 const MAX_SERIAL = 1 << 16;
 const BRANCH_TO_ITSELF = [0x20, 0xfe];
 /** So that a routine which clears or swaps a register is not taken to preserve it. */
@@ -42,7 +43,7 @@ export interface Bench {
   readonly machine: Machine;
   readonly code: CodeMap;
   readonly scope: Scope;
-  /** The most cycles for a call or a run. */
+  /** The most cycles for the test's own call or run. */
   readonly timeout: number;
   /** The last address of some free RAM. */
   freeTop(): number;
@@ -53,10 +54,13 @@ export interface Bench {
 export class Trial {
   /** Up to the return, or else to the end. */
   cycles = 0;
-  stop: Stop['stop'] | undefined;
+  /** The reason for the stop, as users know it. */
+  ending = '';
   readonly initial = new Map<CpuRegister, number>();
   readonly meters = new Map<string, WaveformMeter>();
   private sent = '';
+  /** How much of what is sent is the work of the routines that came before. */
+  private earlierOutput = 0;
 
   constructor(
     private readonly bench: Bench,
@@ -64,7 +68,7 @@ export class Trial {
   ) {}
 
   get serial(): string {
-    return this.sent + this.bench.machine.serial.held;
+    return (this.sent + this.bench.machine.serial.held).slice(this.earlierOutput);
   }
 
   /** Throws a `BadEnding`, or an `InputError` if the test names what is not there. */
@@ -73,8 +77,8 @@ export class Trial {
     const { machine, scope } = bench;
     const { pc, sp } = machine.registers;
     for (const { name, address } of test.before ?? [])
-      this.call(name, address(scope), this.freeStack());
-    this.sent = '';
+      this.call(name, address(scope), this.freeStack(), DEFAULT_TIMEOUT);
+    this.earlierOutput = this.serial.length;
     if (test.before) Object.assign(machine.registers, { pc, sp });
     if (test.call) editRegister(machine, 'sp', this.freeStack());
     this.applySettings();
@@ -141,27 +145,32 @@ export class Trial {
     const { machine, scope, timeout } = this.bench;
     const { call, until, runFor, expect } = this.test;
     const start = machine.cycles;
-    const length = runFor?.(machine.frequency);
-    const isTimed = length !== undefined;
-    if (call && !expect?.stop && !isTimed) {
-      this.call(call.name, call.address(scope), machine.registers.sp);
+    const end = start + timeout;
+    if (call && !expect?.stop) {
+      this.call(call.name, call.address(scope), machine.registers.sp, timeout);
       this.cycles = machine.cycles - start;
+      // After the return, timers and handlers carry on for the rest of the time.
+      if (runFor) this.judge(this.run(end, undefined, true));
       return;
     }
-
-    const idleLoop = call && this.enter(call.address(scope), machine.registers.sp);
-    const end = start + (length ?? timeout);
-    let result = this.run(end, idleLoop ?? until?.address(scope), isTimed && !expect?.stop);
+    const stopAt = call
+      ? this.enter(call.address(scope), machine.registers.sp)
+      : until?.address(scope);
+    const result = this.run(end, stopAt, runFor !== undefined && !expect?.stop);
     this.cycles = machine.cycles - start;
-    // After a return, timers and handlers carry on for the rest of the time.
-    if (result.stop === 'address' && isTimed) result = this.run(end, undefined, true);
-    this.stop = result.stop;
+    this.judge(result);
+  }
 
-    if (until && result.stop !== 'address')
-      this.fail(`the program did not reach ${until.name}`, result);
-    const isEndless = result.stop === 'max-cycles' && !isTimed;
-    if (isEndless || (result.stop === 'fault' && expect?.stop !== 'fault'))
-      this.fail(isEndless ? 'the program did not end' : 'the program crashed', result);
+  private judge(result: Stop): void {
+    const { call, until, runFor, expect } = this.test;
+    const { stop } = result;
+    this.ending =
+      stop === 'address' ? `that it reached ${call ? 'its return' : until!.name}` : stop;
+    if (until && stop !== 'address') this.fail(`the program did not reach ${until.name}`, result);
+    if (stop === 'max-cycles' && !runFor) this.fail('the program did not end', result);
+    if (stop === 'fault' && expect?.stop !== stop) this.fail('the program crashed', result);
+    if (runFor && stop !== 'max-cycles' && !expect?.stop)
+      this.fail('the program ended before runFor was up', result);
   }
 
   /** Below the idle loop that a routine returns to. */
@@ -182,10 +191,10 @@ export class Trial {
     return idleLoop;
   }
 
-  private call(name: string, routine: number, sp: number): void {
-    const { machine, timeout } = this.bench;
+  private call(name: string, routine: number, sp: number, timeout: number): void {
+    const { machine } = this.bench;
     const result = this.run(machine.cycles + timeout, this.enter(routine, sp), false);
-    if (result.stop !== 'address') this.fail(`${name} did not return`, result);
+    if (result.stop !== 'address') this.fail(`${name} did not return`, result, timeout);
     const excess = sp - machine.registers.sp;
     if (excess !== 0 && !this.test.expect?.sp)
       throw new BadEnding(
@@ -212,8 +221,12 @@ export class Trial {
     }
   }
 
-  private fail(what: string, { stop, message, address }: Stop): never {
-    const { machine, code, timeout } = this.bench;
+  private fail(
+    what: string,
+    { stop, message, address }: Stop,
+    timeout = this.bench.timeout,
+  ): never {
+    const { machine, code } = this.bench;
     const why = stop === 'max-cycles' ? ` within ${counted(timeout, 'cycle')}` : `: ${message}`;
     throw new BadEnding(`${what}${why}, at ${describePlace(machine, code, address)}`);
   }

@@ -55,6 +55,7 @@ function cutTo(bits: number, value: number): number {
 export function number(bits: number): Shape<Resolvable<number>> {
   return scalar((setting) => {
     const text = setting.text();
+    if (text === '') throw setting.error('expected a value', 'in YAML, # begins a comment');
     return checkedEarly(setting, (scope) => cutTo(bits, compile(text, scope)()));
   });
 }
@@ -62,7 +63,8 @@ export function number(bits: number): Shape<Resolvable<number>> {
 /** A symbol, or else hexadecimal. An offset may follow. */
 function addressFrom(text: string, setting: Setting): Resolvable<number> {
   const [, base = '', offset = ''] = /^\s*([^\s+-]*)(.*)$/s.exec(text)!;
-  const hex = parseHex(base);
+  // ADD, BCD and DEC are far likelier to be symbols that the program lacks.
+  const hex = /^([a-f]|[a-f]{3})$/i.test(base) ? undefined : parseHex(base);
   return checkedEarly(setting, (scope) => {
     const isSymbol = hex === undefined || (/^[a-f]/i.test(base) && knows(scope, base));
     const value = compile(isSymbol ? text : `${hex}${offset}`, scope)();

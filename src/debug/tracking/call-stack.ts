@@ -2,32 +2,17 @@
 //
 // Programs play tricks. They pull a return address to read the bytes after the call, drop it to
 // abandon a routine, and change stacks. So a frame ends by where SP and PC are, not by counting.
-import type { VectorName } from '../../chips/vectors.js';
 import type { Core } from '../../sim/core.js';
+import { FrameList, type Frame } from './frame-list.js';
 import { MARK } from './marks.js';
 
-/** Runaway recursion must not fill the host's memory. */
-const MAX_FRAMES = 1024;
 const MAX_PARKED_STACKS = 32;
 /** How far a routine that has pulled its return address is taken to reach. */
 const LONGEST_ROUTINE = 256;
 /** A TXS that goes no further down than this makes room for local variables. */
-const MOST_LOCALS = 256;
+export const MOST_LOCALS = 2048;
 /** CCR, B, A, X and Y lie below an interrupt's return address. */
-export const SAVED_REGISTER_BYTES = 7;
-
-export interface Frame {
-  readonly entry: number;
-  /** The call, or the instruction that was interrupted. */
-  readonly site: number;
-  readonly returnTo: number;
-  /** SP on entry. */
-  readonly sp: number;
-  /** When it was entered, which no other frame shares. */
-  readonly cycle: number;
-  /** Null for a call. */
-  readonly vector: VectorName | null;
-}
+const SAVED_REGISTER_BYTES = 7;
 
 /** The highest that SP can be with the return address still on the stack. */
 function limitOf({ sp, vector }: Frame): number {
@@ -35,6 +20,8 @@ function limitOf({ sp, vector }: Frame): number {
 }
 
 export class CallStack {
+  /** The innermost may have ended unnoticed. */
+  private readonly list: FrameList;
   private readonly state;
 
   constructor(
@@ -42,10 +29,9 @@ export class CallStack {
     private readonly marks: Uint8Array,
   ) {
     const { cpu, bus, interrupts } = core;
+    this.list = new FrameList(core);
     this.state = core.state('calls', {
       start: 0,
-      /** The outermost first. The innermost may have ended unnoticed. */
-      frames: [] as Frame[],
       /** Stacks that the program has left, each with the SP that would resume it. */
       parked: [] as { sp: number; frames: Frame[] }[],
     });
@@ -59,72 +45,74 @@ export class CallStack {
   }
 
   begin(start: number): void {
-    Object.assign(this.state, { start, frames: [], parked: [] });
+    Object.assign(this.state, { start, parked: [] });
+    this.list.truncate(0);
     this.marks[start]! |= MARK.entry;
   }
 
   /** The frames that last while the instruction at `pc` runs, the outermost first. */
   frames(pc = this.core.cpu.pc): Frame[] {
-    return this.state.frames.slice(0, this.depthAt(this.core.cpu.sp, pc));
+    return this.list.first(this.depthAt(this.core.cpu.sp, pc));
   }
 
-  innermost(): Frame | undefined {
+  /** When the innermost frame was entered, if there is one. */
+  innermostCycle(): number | undefined {
     const { sp, pc } = this.core.cpu;
-    return this.state.frames[this.depthAt(sp, pc) - 1];
+    const depth = this.depthAt(sp, pc);
+    return depth === 0 ? undefined : this.list.cycleAt(depth - 1);
   }
 
   enter(frame: Frame): void {
-    const { frames } = this.state;
-    const depth = this.depthAt(limitOf(frame) + 2, frame.site);
-    if (depth < frames.length) frames.length = depth;
-    if (frames.push(frame) > MAX_FRAMES) frames.splice(0, MAX_FRAMES / 2);
-    this.marks[frame.entry]! |= MARK.entry;
-    this.marks[frame.returnTo]! |= MARK.returnPoint;
+    const { list, marks } = this;
+    list.truncate(this.depthAt(limitOf(frame) + 2, frame.site));
+    list.push(frame);
+    marks[frame.entry]! |= MARK.entry;
+    marks[frame.returnTo]! |= MARK.returnPoint;
   }
 
-  /** Ends the innermost frame if this return is the plain way out of it, and gives that frame. */
-  leavePlainly(target: number, sp: number, byRti: boolean): Frame | undefined {
-    const { frames } = this.state;
-    if (frames.length === 0) return undefined;
-    const frame = frames[frames.length - 1]!;
-    const fits = frame.sp === sp && frame.returnTo === target && (frame.vector !== null) === byRti;
-    return fits ? frames.pop() : undefined;
+  /** The quick way for an RTS that simply undoes the latest call. Tells whether it was that. */
+  leaveCall(target: number, sp: number): boolean {
+    return this.list.popCall(target, sp);
   }
 
-  /** For any other return, which pulled from `sp`. Gives the frame that it was made from. */
-  leaveOddly(sp: number): Frame | undefined {
-    const { frames } = this.state;
+  /** For any return, which pulled from `sp`. Gives the frame that it was made from. */
+  leave(sp: number): Frame | undefined {
+    const { list } = this;
     const { cpu } = this.core;
-    const from = frames[this.depthAt(sp, cpu.instructionAddress) - 1];
-    frames.length = frames.findLastIndex((frame) => limitOf(frame) >= cpu.sp) + 1;
+    const from = list.at(this.depthAt(sp, cpu.instructionAddress) - 1);
+    while (list.length > 0 && this.isAbove(cpu.sp, list.length - 1)) list.truncate(list.length - 1);
     return from;
   }
 
   /** Call before SP changes. */
   noteStackLoad(sp: number, isTransfer: boolean): void {
-    const { state } = this;
-    const { frames, parked } = state;
+    const { state, list } = this;
     const current = this.core.cpu.sp;
-    const top = frames[0] ? limitOf(frames[0]) + 2 : current;
+    const outermost = list.at(0);
+    const top = outermost ? limitOf(outermost) + 2 : current;
     if (sp <= top && sp >= current - (isTransfer ? MOST_LOCALS : 0)) return;
 
-    state.frames = parked.find((stack) => stack.sp === sp)?.frames ?? [];
-    state.parked = parked.filter((stack) => stack.sp !== sp && stack.sp !== current);
-    if (frames.length > 0 && state.parked.push({ sp: current, frames }) > MAX_PARKED_STACKS)
-      state.parked.shift();
+    const left = outermost ? [{ sp: current, frames: list.first() }] : [];
+    list.replace(state.parked.find((stack) => stack.sp === sp)?.frames ?? []);
+    const others = state.parked.filter((stack) => stack.sp !== sp && stack.sp !== current);
+    state.parked = [...others, ...left].slice(-MAX_PARKED_STACKS);
   }
 
   private depthAt(sp: number, pc: number): number {
-    const { frames } = this.state;
-    let depth = frames.length;
-    while (depth > 0 && sp > limitOf(frames[depth - 1]!) && !this.isIn(frames[depth - 1]!, pc))
-      depth--;
+    const { list } = this;
+    let depth = list.length;
+    while (depth > 0 && this.isAbove(sp, depth - 1) && !this.isIn(list.at(depth - 1)!, pc)) depth--;
     return depth;
+  }
+
+  /** Whether with SP there, some of that frame's return address has been pulled. */
+  private isAbove(sp: number, index: number): boolean {
+    return sp > this.list.spAt(index) && sp > limitOf(this.list.at(index)!);
   }
 
   /** A routine reaches from its entry to the next one's, or to its caller. */
   private isIn({ entry, site }: Frame, pc: number): boolean {
-    if (pc < entry || pc >= entry + LONGEST_ROUTINE || (site >= entry && site < pc)) return false;
+    if (pc < entry || pc >= entry + LONGEST_ROUTINE || (site >= entry && site <= pc)) return false;
     for (let address = entry + 1; address <= pc; address++) {
       if (this.marks[address]! & MARK.entry) return false;
     }

@@ -16,18 +16,21 @@ interface Requests {
   requesting: VectorName[];
   /** When each request that has not been served began. */
   since: Partial<Record<VectorName, number>>;
+  totals: Record<string, Omit<InterruptLatency, 'mean'> & { sum: number }>;
 }
 
 export class LatencyMeter {
-  private readonly totals = new Map<VectorName, Omit<InterruptLatency, 'mean'> & { sum: number }>();
   private readonly state;
-  private latest = -1;
 
   constructor(
     private readonly core: Core,
     tracker: Tracker,
   ) {
-    const state = (this.state = core.state<Requests>('latency', { requesting: [], since: {} }));
+    const state = (this.state = core.state<Requests>('profile.latency', {
+      requesting: [],
+      since: {},
+      totals: {},
+    }));
     core.interrupts.watch(() => this.noteRequests());
     this.noteRequests();
     tracker.onInterrupt.push((vector) => this.noteEntry(vector));
@@ -39,7 +42,7 @@ export class LatencyMeter {
 
   /** The longest wait first. */
   results(): InterruptLatency[] {
-    return [...this.totals.values()]
+    return Object.values(this.state.totals)
       .map(({ sum, ...figures }) => ({ ...figures, mean: sum / figures.count }))
       .sort((a, b) => b.longest - a.longest);
   }
@@ -57,16 +60,15 @@ export class LatencyMeter {
     const { cycles } = this.core.scheduler;
     const since = this.state.since[name];
     this.state.since[name] = undefined;
-    if (since === undefined || cycles <= this.latest) return;
-    this.latest = cycles;
+    if (since === undefined) return;
     const wait = cycles - since;
-    const { count = 0, sum = 0, shortest = wait, longest = wait } = this.totals.get(name) ?? {};
-    this.totals.set(name, {
+    const { count = 0, sum = 0, shortest = wait, longest = wait } = this.state.totals[name] ?? {};
+    this.state.totals[name] = {
       name,
       count: count + 1,
       sum: sum + wait,
       shortest: Math.min(shortest, wait),
       longest: Math.max(longest, wait),
-    });
+    };
   }
 }

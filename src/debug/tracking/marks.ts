@@ -13,4 +13,6 @@ export const MARK = {
   pushed: 0x20,
   /** The source set it aside for a stack. */
   stackSpace: 0x40,
+  /** X or Y is loaded with this address, at which data or a reservation begins. */
+  pointedAt: 0x80,
 } as const;

@@ -1,9 +1,8 @@
 // How deep each of a program's stacks has been.
 import type { Core } from '../../sim/core.js';
+import { MOST_LOCALS } from './call-stack.js';
 import type { Tracker } from './tracker.js';
 
-/** A TXS that stays this near the deepest point is still on the same stack. */
-const MOST_LOCALS = 256;
 const MAX_STACKS = 64;
 
 export interface StackUse {
@@ -13,31 +12,34 @@ export interface StackUse {
 }
 
 export class StackGauge {
-  deepest: StackUse;
-  private current: { readonly top: number; bytes: number };
-  private readonly stacks: (typeof this.current)[];
+  private readonly state;
 
   constructor(
     private readonly core: Core,
     tracker: Tracker,
   ) {
-    this.current = { top: core.cpu.sp, bytes: 0 };
-    this.stacks = [this.current];
-    this.deepest = { ...this.current };
+    const unused = { top: core.cpu.sp, bytes: 0 };
+    /** The stack in use is the last. */
+    this.state = core.state('profile.stacks', { stacks: [unused], deepest: { ...unused } });
     tracker.onStackLoad.push((sp, isTransfer) => this.switchTo(sp, isTransfer ? MOST_LOCALS : 0));
+  }
+
+  get deepest(): StackUse {
+    return { ...this.state.deepest };
   }
 
   /** Call whenever SP may have moved. */
   measure(): void {
-    const { current } = this;
+    const { stacks, deepest } = this.state;
+    const current = stacks.at(-1)!;
     current.bytes = Math.max(current.bytes, current.top - this.core.cpu.sp);
-    if (current.bytes > this.deepest.bytes || this.deepest.bytes === 0)
-      this.deepest = { ...current };
+    if (current.bytes > deepest.bytes || deepest.bytes === 0) Object.assign(deepest, current);
   }
 
   private switchTo(sp: number, slack: number): void {
-    const known = this.stacks.findLast(({ top, bytes }) => sp <= top && sp >= top - bytes - slack);
-    this.current = known ?? { top: sp, bytes: 0 };
-    if (!known && this.stacks.push(this.current) > MAX_STACKS) this.stacks.shift();
+    const { state } = this;
+    const known = state.stacks.findLast(({ top, bytes }) => sp <= top && sp >= top - bytes - slack);
+    const others = state.stacks.filter((stack) => stack !== known).slice(1 - MAX_STACKS);
+    state.stacks = [...others, known ?? { top: sp, bytes: 0 }];
   }
 }

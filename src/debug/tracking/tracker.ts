@@ -4,7 +4,8 @@ import { ADDRESS_SPACE } from '../../image/image.js';
 import type { Core } from '../../sim/core.js';
 import type { FlowListener } from '../../sim/cpu/flow.js';
 import { internalsOf, type Machine } from '../../sim/machine.js';
-import { CallStack, type Frame } from './call-stack.js';
+import { CallStack } from './call-stack.js';
+import type { Frame } from './frame-list.js';
 
 /** A return that does not simply undo the latest call or interrupt. */
 export interface OddReturn {
@@ -58,15 +59,16 @@ export class Tracker implements FlowListener {
   }
 
   returned(target: number, sp: number, byRti: boolean): void {
-    const frame = this.calls.leavePlainly(target, sp, byRti) ?? this.returnOddly(target, sp, byRti);
-    if (!byRti || !frame?.vector || frame.sp !== sp) return;
-    for (const listener of this.onHandlerEnd) listener(frame.vector);
+    if (byRti || !this.calls.leaveCall(target, sp)) this.returnedOtherwise(target, sp, byRti);
   }
 
-  private returnOddly(target: number, sp: number, byRti: boolean): Frame | undefined {
-    const frame = this.calls.leaveOddly(sp);
-    for (const listener of this.onOddReturn) listener({ target, sp, byRti, frame });
-    return frame;
+  private returnedOtherwise(target: number, sp: number, byRti: boolean): void {
+    const frame = this.calls.leave(sp);
+    const endedHandler = byRti && frame?.sp === sp ? frame.vector : null;
+    if (!endedHandler || frame?.returnTo !== target) {
+      for (const listener of this.onOddReturn) listener({ target, sp, byRti, frame });
+    }
+    if (endedHandler) for (const listener of this.onHandlerEnd) listener(endedHandler);
   }
 }
 

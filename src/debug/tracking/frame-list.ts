@@ -1,0 +1,104 @@
+// The frames of the stack in use. They are rows of a table, as calls are too many to allocate for.
+import { VECTOR_NAMES, type VectorName } from '../../chips/vectors.js';
+import type { Core } from '../../sim/core.js';
+
+/** Runaway recursion must not fill the host's memory. Past this, the outer half is dropped. */
+const MAX_FRAMES = 1024;
+const ENTRY = 0;
+const SITE = 1;
+const RETURN_TO = 2;
+const SP = 3;
+const CYCLE = 4;
+const VECTOR = 5;
+const ROW = 6;
+const CALL = -1;
+
+export interface Frame {
+  readonly entry: number;
+  /** The call, or the instruction that was interrupted. */
+  readonly site: number;
+  readonly returnTo: number;
+  /** SP on entry. */
+  readonly sp: number;
+  /** When it was entered, which no other frame shares. */
+  readonly cycle: number;
+  /** Null for a call. */
+  readonly vector: VectorName | null;
+}
+
+export class FrameList {
+  private readonly rows: Float64Array;
+  private readonly state: { length: number };
+
+  constructor(core: Core) {
+    this.rows = core.numberTable('calls.frames', MAX_FRAMES * ROW);
+    this.state = core.state('calls.frames', { length: 0 });
+  }
+
+  get length(): number {
+    return this.state.length;
+  }
+
+  /** The outermost is 0. */
+  at(index: number): Frame | undefined {
+    if (index < 0 || index >= this.length) return undefined;
+    const { rows } = this;
+    const row = index * ROW;
+    const vector = rows[row + VECTOR]!;
+    return {
+      entry: rows[row + ENTRY]!,
+      site: rows[row + SITE]!,
+      returnTo: rows[row + RETURN_TO]!,
+      sp: rows[row + SP]!,
+      cycle: rows[row + CYCLE]!,
+      vector: vector === CALL ? null : VECTOR_NAMES[vector]!,
+    };
+  }
+
+  first(count = this.length): Frame[] {
+    return Array.from({ length: count }, (_, index) => this.at(index)!);
+  }
+
+  spAt(index: number): number {
+    return this.rows[index * ROW + SP]!;
+  }
+
+  cycleAt(index: number): number {
+    return this.rows[index * ROW + CYCLE]!;
+  }
+
+  push({ entry, site, returnTo, sp, cycle, vector }: Frame): void {
+    const { rows, state } = this;
+    if (state.length === MAX_FRAMES) {
+      state.length /= 2;
+      rows.copyWithin(0, state.length * ROW);
+    }
+    const row = state.length++ * ROW;
+    rows[row + ENTRY] = entry;
+    rows[row + SITE] = site;
+    rows[row + RETURN_TO] = returnTo;
+    rows[row + SP] = sp;
+    rows[row + CYCLE] = cycle;
+    rows[row + VECTOR] = vector === null ? CALL : VECTOR_NAMES.indexOf(vector);
+  }
+
+  /** Drops the innermost frame if it is a call that left just that on the stack. */
+  popCall(returnTo: number, sp: number): boolean {
+    const { rows, state } = this;
+    if (state.length === 0) return false;
+    const row = (state.length - 1) * ROW;
+    const fits =
+      rows[row + SP] === sp && rows[row + RETURN_TO] === returnTo && rows[row + VECTOR] === CALL;
+    if (fits) state.length--;
+    return fits;
+  }
+
+  truncate(length: number): void {
+    this.state.length = length;
+  }
+
+  replace(frames: readonly Frame[]): void {
+    this.truncate(0);
+    for (const frame of frames) this.push(frame);
+  }
+}
