@@ -4,12 +4,16 @@ import { hex } from '../../text/hex.js';
 import { bitNames } from './bit-names.js';
 import type { CheckContext } from './context.js';
 
+/** No BSET or BCLR begins with a byte this high, and the usual stores do. Handlers come here a lot. */
+const FIRST_STORE = 0x80;
+
 export function checkFlagWrites(context: CheckContext): void {
   const { chip, core } = context;
   for (const name of ['TFLG1', 'TFLG2'] as const) {
     chip?.registers.get(name).onWrite(() => {
       const address = core.cpu.instructionAddress;
-      const mnemonic = context.mnemonic;
+      if (core.bus.peek(address) >= FIRST_STORE) return;
+      const { mnemonic } = context;
       if (mnemonic !== 'BSET' && mnemonic !== 'BCLR') return;
       const mask = context.decode(address).operands[1]!;
       const hint = `store $${hex(mask)} there, or use BCLR with the mask $${hex(mask ^ 0xff)}`;

@@ -70,13 +70,13 @@ export class CallStack {
     marks[frame.returnTo]! |= MARK.returnPoint;
   }
 
-  /** The quick way for an RTS that simply undoes the latest call. Tells whether it was that. */
-  leaveCall(target: number, sp: number): boolean {
-    return this.list.popCall(target, sp);
+  /** The quick way, for a return that simply undoes the latest entry. See `FrameList.popIf`. */
+  leavePlainly(target: number, sp: number, byRti: boolean): Frame['vector'] | undefined {
+    return this.list.popIf(target, sp, byRti);
   }
 
-  /** For any return, which pulled from `sp`. Gives the frame that it was made from. */
-  leave(sp: number): Frame | undefined {
+  /** For any other return, which pulled from `sp`. Gives the frame that it was made from. */
+  leaveOddly(sp: number): Frame | undefined {
     const { list } = this;
     const { cpu } = this.core;
     const from = list.at(this.depthAt(sp, cpu.instructionAddress) - 1);

@@ -12,6 +12,7 @@ const CYCLE = 4;
 const VECTOR = 5;
 const ROW = 6;
 const CALL = -1;
+const VECTOR_NUMBERS = new Map(VECTOR_NAMES.map((name, index) => [name, index]));
 
 export interface Frame {
   readonly entry: number;
@@ -79,18 +80,21 @@ export class FrameList {
     rows[row + RETURN_TO] = returnTo;
     rows[row + SP] = sp;
     rows[row + CYCLE] = cycle;
-    rows[row + VECTOR] = vector === null ? CALL : VECTOR_NAMES.indexOf(vector);
+    rows[row + VECTOR] = vector === null ? CALL : VECTOR_NUMBERS.get(vector)!;
   }
 
-  /** Drops the innermost frame if it is a call that left just that on the stack. */
-  popCall(returnTo: number, sp: number): boolean {
+  /**
+   * Drops the innermost frame if a return fits it exactly. Gives its vector, which is null for a
+   * call, or else undefined.
+   */
+  popIf(returnTo: number, sp: number, isInterrupt: boolean): VectorName | null | undefined {
     const { rows, state } = this;
-    if (state.length === 0) return false;
     const row = (state.length - 1) * ROW;
-    const fits =
-      rows[row + SP] === sp && rows[row + RETURN_TO] === returnTo && rows[row + VECTOR] === CALL;
-    if (fits) state.length--;
-    return fits;
+    if (row < 0 || rows[row + SP] !== sp || rows[row + RETURN_TO] !== returnTo) return undefined;
+    const vector = rows[row + VECTOR]!;
+    if ((vector !== CALL) !== isInterrupt) return undefined;
+    state.length--;
+    return isInterrupt ? VECTOR_NAMES[vector | 0] : null;
   }
 
   truncate(length: number): void {

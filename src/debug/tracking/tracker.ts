@@ -59,16 +59,16 @@ export class Tracker implements FlowListener {
   }
 
   returned(target: number, sp: number, byRti: boolean): void {
-    if (byRti || !this.calls.leaveCall(target, sp)) this.returnedOtherwise(target, sp, byRti);
+    let vector = this.calls.leavePlainly(target, sp, byRti);
+    if (vector === undefined) vector = this.returnOddly(target, sp, byRti);
+    if (vector !== null) for (const listener of this.onHandlerEnd) listener(vector);
   }
 
-  private returnedOtherwise(target: number, sp: number, byRti: boolean): void {
-    const frame = this.calls.leave(sp);
-    const endedHandler = byRti && frame?.sp === sp ? frame.vector : null;
-    if (!endedHandler || frame?.returnTo !== target) {
-      for (const listener of this.onOddReturn) listener({ target, sp, byRti, frame });
-    }
-    if (endedHandler) for (const listener of this.onHandlerEnd) listener(endedHandler);
+  /** Gives the vector of the handler that it has ended, if it has. */
+  private returnOddly(target: number, sp: number, byRti: boolean): VectorName | null {
+    const frame = this.calls.leaveOddly(sp);
+    for (const listener of this.onOddReturn) listener({ target, sp, byRti, frame });
+    return byRti && frame?.sp === sp ? frame.vector : null;
   }
 }
 
