@@ -19,7 +19,7 @@ import { Input, type InputOptions } from './read/input.js';
 import { reportDoubts } from './report/doubts.js';
 import { formatListing } from './report/listing.js';
 import { placementsOf } from './report/placements.js';
-import type { ListingOptions, OutputOptions } from './syntax.js';
+import type { ListingOptions, OutputOptions, Statement } from './syntax.js';
 
 export interface SourceFile {
   /** Diagnostics show it, and INCLUDE looks in its folder. */
@@ -57,6 +57,15 @@ export interface Assembly {
   listing(options?: ListingOptions): string;
 }
 
+/** What a language server needs besides, and what an assembly drops for speed. */
+export interface Analysis {
+  readonly assembly: Assembly;
+  readonly lines: readonly { readonly row: Row; readonly statement: Statement }[];
+  readonly symbols: SymbolTable;
+  /** What the rows emit, even if there is an error. */
+  readonly output: Uint8Array;
+}
+
 const FULL_LISTING = { source: true, cycles: true, symbols: true, crossReference: true };
 const NO_IMAGE: Image = { blocks: [] };
 
@@ -69,11 +78,13 @@ class Attempt {
   private readonly layout: Layout;
   private readonly emitter: Emitter;
   private readonly encoder: Encoder;
+  private readonly lines: Analysis['lines'][number][] = [];
   private image = NO_IMAGE;
 
   constructor(
     private readonly options: AssembleOptions,
     hindsight: Hindsight,
+    keepsStatements: boolean,
   ) {
     const { log } = this;
     const language = { dialect: AS11, instructions: HC11, charset: options.charset };
@@ -82,6 +93,7 @@ class Attempt {
     this.input = new Input(language, options, log);
     this.emitter = new Emitter(this.definitions, language.instructions, log);
     this.layout = new Layout(this.input, this.definitions, log, (row, statement) => {
+      if (keepsStatements) this.lines.push({ row, statement });
       if (this.emitter.finishEarly(row, statement)) row.statement = undefined;
     });
     this.encoder = new Encoder(this.layout, this.definitions, this.emitter, log);
@@ -101,6 +113,11 @@ class Attempt {
       this.log.fatal(error);
     }
     return true;
+  }
+
+  analysis(): Analysis {
+    const { lines, symbols, emitter } = this;
+    return { assembly: this.result(), lines, symbols, output: emitter.output };
   }
 
   result(): Assembly {
@@ -150,14 +167,22 @@ function filesOf(source: Source, { path = 'source.asm' }: AssembleOptions): read
     : source;
 }
 
-/** Assembles one source, or several files as one program. Never throws on bad source. */
-export function assemble(source: Source, options: AssembleOptions = {}): Assembly {
+function lastAttempt(source: Source, options: AssembleOptions, keepsStatements: boolean): Attempt {
   requireChoice('encoding', options.encoding, ENCODINGS);
   requireChoice('charset', options.charset, CODE_PAGES);
   const files = filesOf(source, options);
   const hindsight = { notToGuess: new Set<string>(), overridden: new Set<string>() };
   for (;;) {
-    const attempt = new Attempt(options, hindsight);
-    if (attempt.run(files)) return attempt.result();
+    const attempt = new Attempt(options, hindsight, keepsStatements);
+    if (attempt.run(files)) return attempt;
   }
+}
+
+/** Assembles one source, or several files as one program. Never throws on bad source. */
+export function assemble(source: Source, options: AssembleOptions = {}): Assembly {
+  return lastAttempt(source, options, false).result();
+}
+
+export function analyse(source: Source, options: AssembleOptions): Analysis {
+  return lastAttempt(source, options, true).analysis();
 }

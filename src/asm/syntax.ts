@@ -121,3 +121,35 @@ export interface Statement {
   doubts?: Doubt[];
   error?: SourceError;
 }
+
+/** All that an action uses, with the name that an IFDEF asks about. */
+export function expressionsOf(action: Action): readonly Expression[] {
+  switch (action.kind) {
+    case 'instruction':
+      return action.values;
+    case 'data':
+      return action.items.filter((item): item is Expression => !isBytes(item));
+    case 'fill':
+      return [action.value, action.count];
+    case 'reserve':
+      return [action.count];
+    case 'origin':
+      return [action.address];
+    case 'equate':
+      return [action.value];
+    case 'if':
+      return [action.condition];
+    case 'if-defined':
+      return [action.name];
+    case 'end':
+      return action.start ? [action.start] : [];
+    default:
+      return [];
+  }
+}
+
+/** Its symbols, numbers and `*`. */
+export function leavesOf(expression: Expression): Expression[] {
+  if (expression.kind === 'chain') return expression.operands.flatMap(leavesOf);
+  return 'operand' in expression ? leavesOf(expression.operand) : [expression];
+}

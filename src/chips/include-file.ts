@@ -1,6 +1,6 @@
 // Each chip's registers, bits and vectors as an include file.
 import { hex, hexAddress } from '../text/hex.js';
-import { lookUpChip, partNumber, registerBase, type Chip } from './chips.js';
+import { CHIPS, lookUpChip, partNumber, registerBase, type Chip } from './chips.js';
 import { MONITOR_INCLUDE } from './monitor-include.generated.js';
 import { bitsOf, type RegisterDescription } from './registers.js';
 import { VECTORS } from './vectors.js';
@@ -21,6 +21,8 @@ function equate(name: string, value: string): string {
 export function includeFileName(chip: Chip): string {
   return `${partNumber(chip).slice('MC68'.length).toLowerCase()}.inc`;
 }
+
+export const BUILT_IN_INCLUDES = [MONITOR_FILE, ...CHIPS.map(includeFileName)];
 
 export function includeFileOf(chip: Chip): string {
   const registers = Object.entries<RegisterDescription>(chip.registers);

@@ -76,6 +76,16 @@ function describeCommands(): Command {
   });
 
   hc11
+    .command('lsp')
+    .description('serve an editor as a language server, on standard input and output')
+    .option('-I, --include <folder>', 'look for included files here too', collect)
+    .option('--stdio', 'accepted because editors pass it')
+    .option('--clientProcessId <id>', 'end when this process does')
+    .action(async (options: { include?: string[] }) => {
+      (await import('./commands/lsp.js')).lsp(options);
+    });
+
+  hc11
     .command('chips')
     .description("list the chips, or draw one's memory map")
     .argument('[chip]')

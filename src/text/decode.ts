@@ -44,9 +44,13 @@ function guessEncoding(bytes: Uint8Array): Encoding {
 }
 
 /** A byte-order mark wins over `assumed`, which wins over guessing. */
+export function encodingOf(bytes: Uint8Array, assumed?: Encoding): Encoding {
+  return encodingByMark(bytes) ?? assumed ?? guessEncoding(bytes);
+}
+
 export function decodeText(content: string | Uint8Array, assumed?: Encoding): string {
   if (typeof content === 'string') return content;
-  const encoding = encodingByMark(content) ?? assumed ?? guessEncoding(content);
+  const encoding = encodingOf(content, assumed);
   return encoding.startsWith('utf-')
     ? new TextDecoder(encoding).decode(content)
     : decodeCodePage(content, encoding as CodePage);

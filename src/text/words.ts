@@ -26,8 +26,8 @@ export function alternatives(items: readonly string[]): string {
   return items.length < 2 ? last : `${items.slice(0, -1).join(', ')} or ${last}`;
 }
 
-/** A hint that names the candidate which `word` is most likely a slip for, if any is close. */
-export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+/** The candidate which `word` is most likely a slip for, if any is close. */
+export function likeliest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > MAX_QUOTED) return undefined;
   const wanted = word.toLowerCase();
   let best: string | undefined;
@@ -42,5 +42,10 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
     if (edits <= limit && edits < word.length && cost < bestCost)
       [best, bestCost] = [candidate, cost];
   }
+  return best;
+}
+
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const best = likeliest(word, candidates);
   return best === undefined ? undefined : `did you mean ${quote(best)}?`;
 }

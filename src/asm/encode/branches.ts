@@ -9,14 +9,19 @@ import type { Expression } from '../syntax.js';
 const LONG_FORMS: Record<string, string | undefined> = { BRA: 'JMP', BSR: 'JSR' };
 const JUMP_LENGTH = 3;
 
-function rewriteHint(set: InstructionSet, branch: Instruction, target: string): string {
-  const { mnemonic, mode, opcode, length } = branch;
+/** The instructions that do the work of a relative branch at any distance. */
+export function longBranch(set: InstructionSet, branch: Instruction, target: string): string[] {
+  const { mnemonic, opcode, length } = branch;
   const long = LONG_FORMS[mnemonic];
-  if (long) return `write ${long} ${target}`;
-  if (mode !== 'relative') return `branch to a nearby line that holds JMP ${target}`;
+  if (long) return [`${long} ${target}`];
   // Each condition's opposite has the neighbouring opcode.
   const opposite = set.byOpcode.get(opcode ^ 1)?.mnemonic ?? '';
-  return `write ${opposite} *+${length + JUMP_LENGTH}, and on the next line JMP ${target}`;
+  return [`${opposite} *+${length + JUMP_LENGTH}`, `JMP ${target}`];
+}
+
+function rewriteHint(set: InstructionSet, branch: Instruction, target: string): string {
+  if (branch.mode !== 'relative') return `branch to a nearby line that holds JMP ${target}`;
+  return `write ${longBranch(set, branch, target).join(', and on the next line ')}`;
 }
 
 export function branchOffset(

@@ -14,7 +14,7 @@ export interface Language {
   readonly charset?: CodePage;
 }
 
-const SYMBOL = /(?:[\p{L}_.?]|@(?!\d))[\p{L}\p{M}\d_.$?@]*/uy;
+export const SYMBOL = /(?:[\p{L}_.?]|@(?!\d))[\p{L}\p{M}\d_.$?@]*/uy;
 const TYPOGRAPHIC = /[‘’‚“”„´`–—−]/;
 
 export function isBlank(character: string): boolean {

@@ -1,0 +1,91 @@
+// What may stand at the cursor, by the field of the line that it is in.
+import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
+import { AS11 } from '../asm/dialects/as11.js';
+import { isSourceName } from '../asm/source-files.js';
+import { BUILT_IN_INCLUDES } from '../chips/include-file.js';
+import { HC11 } from '../isa/hc11.js';
+import { folderOf, type FileAccess } from '../text/files.js';
+import { DIRECTIVE_HELP, chipNameHelp, instructionHelp, valueText } from './help.js';
+import { rangeOn, type Place } from './places.js';
+import type { IndexedLine, ProgramIndex } from './program-index.js';
+
+const OPERATION_FIELD = /^(?:[^\s;*:]*:?\s+|\s*[^\s;*:]+:\s*)([#.]?[\w.]*)$/;
+const FILE_NAME = /([^\s"'<]*)$/;
+const NAME = /(?<![\p{L}\d_.$?@'%])([\p{L}_.?][\p{L}\d_.$?@]*)?$/u;
+
+function operations(typed: string): CompletionItem[] {
+  const spell = (name: string): string => (/[a-z]/.test(typed) ? name.toLowerCase() : name);
+  const isUsual = (name: string): boolean => /^\w/.test(name) === !/^[#.]/.test(typed);
+  return [
+    ...[...HC11.byName.keys()].map((name) => ({
+      label: name,
+      kind: CompletionItemKind.Function,
+      detail: instructionHelp(name)[0],
+    })),
+    ...[...AS11.directives].map(([name, directive]) => ({
+      label: name,
+      kind: CompletionItemKind.Keyword,
+      detail: DIRECTIVE_HELP[directive],
+    })),
+  ]
+    .filter(({ label }) => isUsual(label))
+    .map((item) => ({ ...item, label: spell(item.label) }));
+}
+
+function symbols(program: ProgramIndex): CompletionItem[] {
+  return [...program.analysis.symbols.all()].map(({ name, value, builtIn }) => ({
+    label: name,
+    kind: builtIn ? CompletionItemKind.Constant : CompletionItemKind.Variable,
+    detail: (builtIn ? chipNameHelp(name)[0] : undefined) ?? valueText(value),
+    sortText: `${Number(builtIn)}${name}`,
+  }));
+}
+
+function fileNames(files: FileAccess, path: string, typed: string): CompletionItem[] {
+  const folder = folderOf(typed);
+  const own = files.list(folderOf(path) + folder).filter(isSourceName);
+  return [...own.map((name) => folder + name), ...BUILT_IN_INCLUDES].map((label) => ({
+    label,
+    kind: CompletionItemKind.File,
+  }));
+}
+
+/** A comment needs no marker, so only the parser knows where one begins. */
+function isInOperand({ statement }: IndexedLine, before: string): boolean {
+  const { operation, error, end, directive } = statement;
+  if (
+    !operation ||
+    before.length <= operation.end ||
+    /^(text|terminatedText)$/.test(directive ?? '')
+  )
+    return false;
+  const isInString = /^(?:[^'"]|'[^']*'|"[^"]*")*['"][^'"]{2,}$/.test(before.slice(operation.end));
+  return !isInString && (error ? !before.includes(';') : before.length <= end);
+}
+
+export function completionsAt(
+  program: ProgramIndex,
+  files: FileAccess,
+  place: Place,
+): CompletionItem[] {
+  const { path, line, column } = place;
+  const indexed = program.lineAt(path, line);
+  if (!indexed || indexed.row.line.pieces) return [];
+  const before = indexed.row.line.text.slice(0, column);
+  const replacing = (typed: string, items: CompletionItem[]): CompletionItem[] => {
+    const range = rangeOn(line, column - typed.length, column);
+    return items.map((item) => ({ ...item, textEdit: { range, newText: item.label } }));
+  };
+
+  const operation = OPERATION_FIELD.exec(before)?.[1];
+  if (operation !== undefined && column <= (indexed.statement.operation?.end ?? Infinity))
+    return replacing(operation, operations(operation));
+  if (indexed.statement.directive === 'include') {
+    const typed = FILE_NAME.exec(before)![0];
+    return replacing(typed, fileNames(files, path, typed));
+  }
+  const name = isInOperand(indexed, before) ? NAME.exec(before)?.[0] : undefined;
+  // After a comma, X and Y are the index registers.
+  if (name === undefined || /,\s*[xy]$/i.test(before)) return [];
+  return replacing(name, symbols(program));
+}

@@ -1,0 +1,62 @@
+// Publishes the diagnostics of every program that an open file belongs to.
+import {
+  DiagnosticSeverity,
+  type Connection,
+  type Diagnostic as LspDiagnostic,
+} from 'vscode-languageserver';
+import type { Diagnostic } from '../text/diagnostic.js';
+import { normalisePath } from '../text/files.js';
+import { rangeOfDiagnostic, type Uris } from './places.js';
+import type { Workspace } from './workspace.js';
+
+export function protocolDiagnostic(diagnostic: Diagnostic): LspDiagnostic {
+  const { severity, message, hint } = diagnostic;
+  return {
+    range: rangeOfDiagnostic(diagnostic),
+    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    message: hint === undefined ? message : `${message}\n${hint}`,
+    source: 'hc11',
+  };
+}
+
+export class DiagnosticPublisher {
+  private published = new Set<string>();
+  private isDue = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+    private readonly uris: Uris,
+    private readonly versionOf: (uri: string) => number | undefined,
+  ) {}
+
+  /** After the messages that are waiting, so that a burst of edits is assembled once. */
+  schedule(): void {
+    if (!this.isDue) setTimeout(() => this.publish(), 0);
+    this.isDue = true;
+  }
+
+  private publish(): void {
+    const { workspace } = this;
+    this.isDue = false;
+    // Each is kept once, though it may come from several programs or inclusions.
+    const byPath = new Map(
+      workspace.openPaths.map((path) => [path, new Map<string, Diagnostic>()]),
+    );
+    for (const { analysis } of new Set(
+      workspace.openPaths.map((path) => workspace.programWith(path)),
+    )) {
+      for (const diagnostic of analysis.assembly.diagnostics) {
+        const { file, line, column, message } = diagnostic;
+        const known = byPath.get(normalisePath(file)) ?? new Map<string, Diagnostic>();
+        byPath.set(normalisePath(file), known.set(`${line}:${column}:${message}`, diagnostic));
+      }
+    }
+    for (const path of new Set([...byPath.keys(), ...this.published])) {
+      const uri = this.uris.uriOf(path);
+      const diagnostics = [...(byPath.get(path)?.values() ?? [])].map(protocolDiagnostic);
+      void this.connection.sendDiagnostics({ uri, version: this.versionOf(uri), diagnostics });
+    }
+    this.published = new Set(byPath.keys());
+  }
+}

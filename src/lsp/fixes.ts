@@ -1,0 +1,84 @@
+// Quick fixes. They are worked out from the line that a diagnostic is on, not from its words.
+import type { TextEdit } from 'vscode-languageserver';
+import { AS11 } from '../asm/dialects/as11.js';
+import { longBranch } from '../asm/encode/branches.js';
+import { builtInInclude } from '../chips/include-file.js';
+import { HC11 } from '../isa/hc11.js';
+import type { Diagnostic } from '../text/diagnostic.js';
+import { textOf } from '../text/source.js';
+import { likeliest, quote } from '../text/words.js';
+import { rangeOfDiagnostic, rangeOn } from './places.js';
+import type { IndexedLine, ProgramIndex } from './program-index.js';
+
+export interface Fix {
+  readonly title: string;
+  readonly edit: TextEdit;
+}
+
+const USUAL_INCLUDES = ['hc11e9.inc', 'buffalo.inc'];
+const OPERATIONS = [...HC11.byName.keys(), ...AS11.directives.keys()];
+
+function replacement(diagnostic: Diagnostic, newText: string | undefined): Fix[] {
+  if (newText === undefined) return [];
+  return [
+    {
+      title: `Change to ${quote(newText)}`,
+      edit: { range: rangeOfDiagnostic(diagnostic), newText },
+    },
+  ];
+}
+
+function insertion(title: string, line: number, column: number, newText: string): Fix {
+  return { title, edit: { range: rangeOn(line, column, column), newText } };
+}
+
+function forUndefinedSymbol(program: ProgramIndex, diagnostic: Diagnostic, name: string): Fix[] {
+  const defines = (file: string): boolean =>
+    builtInInclude(file)!
+      .content.split('\n')
+      .some((line) => line.split(/\s/)[0] === name.toUpperCase());
+  const digits = /^([\da-f]{2}|[\da-f]{4})h?$/i.exec(name)?.[1];
+  return [
+    ...USUAL_INCLUDES.filter(defines).map((file) =>
+      insertion(`Include ${file}`, 1, 0, `        INCLUDE "${file}"\n`),
+    ),
+    ...replacement(diagnostic, likeliest(name, program.analysis.symbols.names())),
+    ...replacement(diagnostic, digits && `$${digits}`),
+  ];
+}
+
+function forUnknownOperation(diagnostic: Diagnostic, { statement }: IndexedLine): Fix[] {
+  const { source, line, column, length } = diagnostic;
+  const end = column - 1 + length;
+  const word = source.slice(column - 1, end);
+  const next = source.slice(end).trim().split(/\s/)[0]!;
+  if (!statement.label && OPERATIONS.includes(next.toUpperCase()))
+    return [insertion(`Make ${quote(word)} a label`, line, end, ':')];
+  const name = likeliest(word, OPERATIONS);
+  return replacement(diagnostic, word === word.toLowerCase() ? name?.toLowerCase() : name);
+}
+
+function forFarBranch({ line }: Diagnostic, { row, statement }: IndexedLine): Fix[] {
+  const { operation, action, end } = statement;
+  if (row.instruction?.mode !== 'relative' || !operation || action?.kind !== 'instruction')
+    return [];
+  const lines = longBranch(HC11, row.instruction, textOf(action.values[0]!));
+  const indent = row.line.text.slice(0, operation.start).replace(/\S/g, ' ');
+  const edit = { range: rangeOn(line, operation.start, end), newText: lines.join(`\n${indent}`) };
+  return [{ title: `Change to ${lines.join(' and ')}`, edit }];
+}
+
+export function fixesFor(program: ProgramIndex, path: string, diagnostic: Diagnostic): Fix[] {
+  const { line, column, severity } = diagnostic;
+  const indexed = program.lineAt(path, line);
+  if (!indexed || indexed.row.line.pieces) return [];
+  const { label, operation, error } = indexed.statement;
+  if (label && column === 1 && OPERATIONS.includes(label.name.toUpperCase()))
+    return [insertion('Indent it', line, 0, '        ')];
+  if (error) return operation ? [] : forUnknownOperation(diagnostic, indexed);
+  const occurrence = program.occurrenceAt(path, line, column - 1);
+  if (severity !== 'error' || occurrence?.isDefinition) return [];
+  if (occurrence && !occurrence.symbol)
+    return forUndefinedSymbol(program, diagnostic, occurrence.name);
+  return forFarBranch(diagnostic, indexed);
+}

@@ -1,0 +1,110 @@
+// What instructions, directives, symbols and registers are, as lines of plain text.
+import type { SymbolEntry } from '../asm/layout/symbols.js';
+import type { DirectiveName } from '../asm/syntax.js';
+import { bitHelp, registerHelp } from '../chips/register-help.js';
+import {
+  BIT,
+  REGISTER_SETS,
+  bitsOf,
+  type BitName,
+  type RegisterName,
+  type RegisterSet,
+} from '../chips/registers.js';
+import { HC11 } from '../isa/hc11.js';
+import { HC11_HELP, HELP_FLAGS } from '../isa/hc11-help.js';
+import { MODES, type Mode } from '../isa/instruction.js';
+import { hex, hexBytes } from '../text/hex.js';
+import { placeOf } from '../text/source.js';
+import { alignedRows } from '../text/table.js';
+
+const MODE_NAMES: Record<Mode, string> = {
+  inherent: 'inherent',
+  immediate: 'immediate',
+  direct: 'direct',
+  extended: 'extended',
+  indexedX: 'indexed by X',
+  indexedY: 'indexed by Y',
+  relative: 'relative',
+};
+
+const FLAG_EFFECTS = { '*': 'by the result', '0': 'cleared', '1': 'set' };
+
+export const DIRECTIVE_HELP: Record<DirectiveName, string> = {
+  origin: 'Puts what follows at this address.',
+  section: 'Switches to the location counter of this section.',
+  equate: 'Gives a symbol a value.',
+  bytes: 'Bytes and quoted strings.',
+  words: 'Words, the high byte first.',
+  text: 'A string between two equal characters.',
+  terminatedText: 'A string and a zero byte.',
+  reserveBytes: 'Reserves this many bytes, and puts nothing there.',
+  reserveWords: 'Reserves this many words, and puts nothing there.',
+  zeros: 'This many zero bytes.',
+  fill: 'Copies of a byte: value,count.',
+  include: "Assembles a file here. hc11e9.inc and the like have a chip's names built in.",
+  if: 'Assembles what follows if the condition holds.',
+  ifDefined: 'Assembles what follows if the symbol is defined.',
+  ifUndefined: 'Assembles what follows unless the symbol is defined.',
+  elseIf: 'Another branch of an IF, with a condition.',
+  else: 'The last branch of an IF.',
+  endIf: 'Ends an IF.',
+  options: 'Options of the listing.',
+  page: 'Begins a page of the listing.',
+  end: 'May name where the program starts.',
+  ignored: 'Has no effect.',
+};
+
+function flagsLine(flags: string): string {
+  const effects = Object.entries(FLAG_EFFECTS).flatMap(([sign, words]) => {
+    const names = Array.from(HELP_FLAGS).filter((_, index) => flags[index] === sign);
+    return names.length > 0 ? [`${names.join(' ')} ${words}`] : [];
+  });
+  return `Flags: ${effects.join('; ') || 'unchanged'}`;
+}
+
+/** The first line stands alone as a summary. Empty for a word that is no instruction. */
+export function instructionHelp(word: string): string[] {
+  const forms = HC11.byName.get(word.toUpperCase());
+  const instructions = MODES.flatMap((mode) => forms?.[mode] ?? []);
+  const help = HC11_HELP.get(instructions[0]?.mnemonic ?? '');
+  if (!help) return [];
+  const rows = instructions.map(({ mode, opcodeBytes, length, cycles }) => [
+    MODE_NAMES[mode],
+    `$${hexBytes(opcodeBytes)}`,
+    length,
+    Number.isNaN(cycles) ? '-' : cycles,
+  ]);
+  const table = alignedRows([['Mode', 'Opcode', 'Bytes', 'Cycles'], ...rows]);
+  return [help.summary, flagsLine(help.flags), '', ...table];
+}
+
+/** Programs define the data sheet's names themselves, so the name alone decides. */
+export function chipNameHelp(word: string): string[] {
+  const name = word.toUpperCase();
+  const sets: RegisterSet[] = [REGISTER_SETS.E, ...Object.values(REGISTER_SETS)];
+  const register = sets.find((set) => Object.hasOwn(set, name))?.[name as RegisterName];
+  if (!register) return Object.hasOwn(BIT, name) ? [bitHelp(name as BitName)] : [];
+  const bits = bitsOf(register).map(
+    ([bit, mask]) => `$${hex(mask)}  ${bit.padEnd(5)}  ${bitHelp(bit as BitName)}`,
+  );
+  return [registerHelp(name as RegisterName).meaning, ...(bits.length > 0 ? ['', ...bits] : [])];
+}
+
+export function valueText(value: number | undefined): string {
+  if (value === undefined) return 'no value';
+  const isByte = value >= 0 && value <= 0xff;
+  const binary = isByte ? `, %${value.toString(2).padStart(8, '0')}` : '';
+  return `$${hex(value < 0 ? value & 0xffff : value, isByte ? 2 : 4)} (${value}${binary})`;
+}
+
+export function symbolHelp({ name, value, span, builtIn }: SymbolEntry): string[] {
+  const definition = builtIn ? [] : [`${placeOf(span)}  ${span.line.text.replace(/\s+/g, ' ')}`];
+  // A variable that happens to be called ROW or M is no bit.
+  const isOtherThing =
+    Object.hasOwn(BIT, name.toUpperCase()) && BIT[name.toUpperCase() as BitName] !== value;
+  return [
+    `${name} = ${valueText(value)}`,
+    ...definition,
+    ...(isOtherThing ? [] : chipNameHelp(name)),
+  ];
+}

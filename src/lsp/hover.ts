@@ -1,0 +1,42 @@
+import type { Hover, MarkupContent } from 'vscode-languageserver';
+import { expressionsOf, leavesOf } from '../asm/syntax.js';
+import { physicalSpan, textOf, type Span } from '../text/source.js';
+import { DIRECTIVE_HELP, instructionHelp, symbolHelp, valueText } from './help.js';
+import { rangeOf, type Place } from './places.js';
+import type { ProgramIndex } from './program-index.js';
+
+/** In Markdown it is one block of code, so that a user's text stays text. */
+export function markup(lines: readonly string[], asMarkdown: boolean): MarkupContent {
+  const text = lines.join('\n');
+  if (!asMarkdown) return { kind: 'plaintext', value: text };
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = '`'.repeat(longest + 1);
+  return { kind: 'markdown', value: `${fence}text\n${text}\n${fence}` };
+}
+
+function explain(
+  program: ProgramIndex,
+  { path, line, column }: Place,
+): [Span, string[]] | undefined {
+  const occurrence = program.occurrenceAt(path, line, column);
+  if (occurrence?.symbol) return [occurrence, symbolHelp(occurrence.symbol)];
+
+  const { operation, directive, action } = program.lineAt(path, line)?.statement ?? {};
+  const isHere = (span: Span): boolean => {
+    const shown = physicalSpan(span);
+    return shown.line.number === line && shown.start <= column && column <= shown.end;
+  };
+  if (operation && isHere(operation))
+    return [
+      operation,
+      directive ? [DIRECTIVE_HELP[directive]] : instructionHelp(textOf(operation)),
+    ];
+  const leaf = (action ? expressionsOf(action) : []).flatMap(leavesOf).find(isHere);
+  return leaf?.kind === 'number' ? [leaf, [valueText(leaf.value)]] : undefined;
+}
+
+export function hoverAt(program: ProgramIndex, place: Place, asMarkdown: boolean): Hover | null {
+  const [span, lines] = explain(program, place) ?? [];
+  if (!span || !lines) return null;
+  return { range: rangeOf(physicalSpan(span)), contents: markup(lines, asMarkdown) };
+}

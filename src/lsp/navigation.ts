@@ -1,0 +1,101 @@
+// Definitions, references, renaming and the outline.
+import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
+import { SYMBOL } from '../asm/parse/scanner.js';
+import { HC11 } from '../isa/hc11.js';
+import { InputError } from '../text/diagnostic.js';
+import { findFiles, folderOf, normalisePath } from '../text/files.js';
+import { hexAddress } from '../text/hex.js';
+import { physicalSpan, placeOf, wholeLine, type Span } from '../text/source.js';
+import { quote } from '../text/words.js';
+import { rangeOf, type Place } from './places.js';
+import type { Occurrence, ProgramIndex } from './program-index.js';
+import { roleOf } from './tokens.js';
+import type { Workspace } from './workspace.js';
+
+const OUTLINE_KINDS = {
+  function: SymbolKind.Function,
+  variable: SymbolKind.Variable,
+  enumMember: SymbolKind.Constant,
+};
+
+/** Of a symbol, or of the file that an INCLUDE names. */
+export function definitionAt(
+  workspace: Workspace,
+  { path, line, column }: Place,
+): Span | undefined {
+  const program = workspace.programWith(path);
+  const symbol = program.occurrenceAt(path, line, column)?.symbol;
+  if (symbol) return symbol.builtIn ? undefined : physicalSpan(symbol.span);
+  const action = program.lineAt(path, line)?.statement.action;
+  if (action?.kind !== 'include') return undefined;
+  const [file] = [folderOf(path), ...workspace.includePaths, ''].flatMap((folder) =>
+    findFiles(workspace.files, folder, action.path),
+  );
+  return file && wholeLine({ file: file.path, number: 1, text: '' });
+}
+
+interface Sharing {
+  readonly occurrences: Occurrence[];
+  readonly programs: Set<ProgramIndex>;
+}
+
+/** Programs that share an include file share the symbols that it has, so this spreads to them. */
+export function referencesAt(workspace: Workspace, first: Place): Sharing {
+  const programs = new Set<ProgramIndex>();
+  const found = new Map<string, Occurrence>();
+  const places = new Map([[first.path, first]]);
+  for (const { path, line, column } of places.values()) {
+    for (const program of workspace.programsWith(path)) {
+      const here = program.occurrenceAt(path, line, column);
+      if (!here || programs.has(program)) continue;
+      programs.add(program);
+      for (const each of program.occurrencesOf(here)) {
+        const file = normalisePath(each.line.file);
+        found.set(`${file}:${each.line.number}:${each.start}`, each);
+        if (!places.has(file))
+          places.set(file, { path: file, line: each.line.number, column: each.start });
+      }
+    }
+  }
+  return { occurrences: [...found.values()], programs };
+}
+
+/** Throws an `InputError` that says why not. */
+export function renamableAt(workspace: Workspace, { path, line, column }: Place): Occurrence {
+  const occurrence = workspace.programWith(path).occurrenceAt(path, line, column);
+  if (!occurrence) throw new InputError('there is no symbol here');
+  if (occurrence.symbol?.builtIn) throw new InputError(`${quote(occurrence.name)} is built in`);
+  return occurrence;
+}
+
+export function spansToRename(workspace: Workspace, place: Place, name: string): Span[] {
+  renamableAt(workspace, place);
+  if (!new RegExp(`^${SYMBOL.source}$`, 'u').test(name))
+    throw new InputError(`${quote(name)} is not a name: use letters, digits and _ . $ ? @`);
+  if (/^[abxy]$/i.test(name) || HC11.byName.has(name.toUpperCase()))
+    throw new InputError(`${quote(name)} would be taken for a register or an instruction`);
+  const { occurrences, programs } = referencesAt(workspace, place);
+  const own = new Set(occurrences.map(({ symbol }) => symbol?.name));
+  // Names that differ in case alone would capture each other's uses.
+  const other = [...programs]
+    .flatMap(({ analysis }) => analysis.symbols.caseBlind(name, Infinity))
+    .find((symbol) => !own.has(symbol.name));
+  if (other)
+    throw new InputError(`${quote(other.name)} is already defined, at ${placeOf(other.span)}`);
+  return occurrences;
+}
+
+export function outlineOf(program: ProgramIndex, path: string): DocumentSymbol[] {
+  return program.linesOf(path).flatMap((indexed) => {
+    const [first] = indexed.row.active ? program.occurrencesIn(indexed) : [];
+    if (!first?.isDefinition || !first.symbol) return [];
+    const { name, value } = first.symbol;
+    return {
+      name,
+      detail: value === undefined ? '' : hexAddress(value & 0xffff),
+      kind: OUTLINE_KINDS[roleOf(program, first.symbol)],
+      range: rangeOf(wholeLine(first.line)),
+      selectionRange: rangeOf(first),
+    };
+  });
+}

@@ -1,0 +1,57 @@
+// Between the assembler's places and the protocol's.
+import type { Location, Range, TextDocumentPositionParams } from 'vscode-languageserver';
+import type { Diagnostic } from '../text/diagnostic.js';
+import { normalisePath } from '../text/files.js';
+import type { Span } from '../text/source.js';
+
+export interface Place {
+  readonly path: string;
+  /** From 1. */
+  readonly line: number;
+  /** From 0. */
+  readonly column: number;
+}
+
+export interface UriScheme {
+  pathOf(uri: string): string;
+  uriOf(path: string): string;
+}
+
+export function rangeOn(line: number, start: number, end: number): Range {
+  return { start: { line: line - 1, character: start }, end: { line: line - 1, character: end } };
+}
+
+export function rangeOf({ line, start, end }: Span): Range {
+  return rangeOn(line.number, start, end);
+}
+
+export function rangeOfDiagnostic({ line, column, length }: Diagnostic): Range {
+  return rangeOn(line, column - 1, column - 1 + length);
+}
+
+/** Answers with each URI as the editor spelt it, since spellings of one file can differ. */
+export class Uris {
+  private readonly spellings = new Map<string, string>();
+
+  constructor(private readonly scheme: UriScheme) {}
+
+  pathOf(uri: string): string {
+    const path = normalisePath(this.scheme.pathOf(uri));
+    this.spellings.set(path, uri);
+    return path;
+  }
+
+  uriOf(file: string): string {
+    const path = normalisePath(file);
+    return this.spellings.get(path) ?? this.scheme.uriOf(path);
+  }
+
+  placeOf({ textDocument, position }: TextDocumentPositionParams): Place {
+    const path = this.pathOf(textDocument.uri);
+    return { path, line: position.line + 1, column: position.character };
+  }
+
+  locationOf(span: Span): Location {
+    return { uri: this.uriOf(span.line.file), range: rangeOf(span) };
+  }
+}

@@ -1,0 +1,99 @@
+// Colours by meaning. A comment needs no marker and a label no colon, so a grammar could not do it.
+import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserver';
+import type { SymbolEntry } from '../asm/layout/symbols.js';
+import { expressionsOf, leavesOf } from '../asm/syntax.js';
+import { physicalSpan, type Span } from '../text/source.js';
+import type { IndexedLine, ProgramIndex } from './program-index.js';
+import { TOKEN_LEGEND, type TokenType } from './protocol.js';
+
+interface Token extends Span {
+  readonly type: TokenType;
+  readonly modifiers?: number;
+}
+
+const [DECLARATION, BUILT_IN] = [1, 2];
+const QUOTED = /"[^"]*"?|'[^']*'/g;
+
+/** A label of code, a label of data, or a constant. */
+export function roleOf(
+  program: ProgramIndex,
+  symbol: SymbolEntry,
+): 'function' | 'variable' | 'enumMember' {
+  const indexed = program.definingLine(symbol);
+  if (!indexed || indexed.statement.directive === 'equate') return 'enumMember';
+  return indexed.row.size > 0 && !indexed.row.instruction ? 'variable' : 'function';
+}
+
+function literalsOf({ statement }: IndexedLine): Token[] {
+  const { line, operation, directive, action, end } = statement;
+  if (!operation || !action) return [];
+  const operand = line.text.slice(operation.end, end);
+  const stringAt = (index: number, length: number): Token => {
+    const start = operation.end + index;
+    return { type: 'string', line, start, end: start + length };
+  };
+  const leaves = expressionsOf(action).flatMap(leavesOf);
+  const numbers = leaves.filter(({ kind }) => kind === 'number');
+  const isAllText = leaves.length === 0 && /^(text|terminatedText|include)$/.test(directive ?? '');
+  const strings =
+    action.kind === 'data' || isAllText ? operand.matchAll(isAllText ? /\S.*/g : QUOTED) : [];
+  return [
+    ...numbers.map((span): Token => ({ ...span, type: 'number' })),
+    ...[...strings].map(({ 0: text, index }) => stringAt(index, text.length)),
+  ];
+}
+
+function tokensOf(program: ProgramIndex, indexed: IndexedLine, number: number): Token[] {
+  const { statement, row } = indexed;
+  const { line, operation, directive, error, end } = statement;
+  const whole = line.pieces?.find((piece) => piece.line.number === number)?.line ?? line;
+  const isHidden = !row.active || (line.pieces?.length === 1 && line.text.trim() === '');
+  if (isHidden) return [{ type: 'comment', line: whole, start: 0, end: whole.text.length }];
+
+  const semicolon = line.text.indexOf(';', end);
+  const commentStart = error ? semicolon : end + line.text.slice(end).search(/\S|$/);
+  const tokens: Token[] = [
+    ...(operation ? [{ ...operation, type: directive ? 'macro' : 'keyword' } as const] : []),
+    ...literalsOf(indexed),
+    ...(commentStart < 0
+      ? []
+      : [{ type: 'comment', line, start: commentStart, end: line.text.length } as const]),
+  ].map((token) => ({ ...token, ...physicalSpan(token) }));
+  const names = program
+    .occurrencesIn(indexed)
+    .flatMap(({ symbol, isDefinition, ...span }): Token[] => {
+      if (!symbol) return [];
+      const modifiers = (isDefinition ? DECLARATION : 0) | (symbol.builtIn ? BUILT_IN : 0);
+      return [{ ...span, type: roleOf(program, symbol), modifiers }];
+    });
+  return [...tokens, ...names].filter((token) => token.line.number === number);
+}
+
+/** Lines count from 1. */
+export function semanticTokens(
+  program: ProgramIndex,
+  path: string,
+  first: number,
+  last: number,
+): SemanticTokens {
+  const builder = new SemanticTokensBuilder();
+  for (let number = first; number <= last; number++) {
+    const indexed = program.lineAt(path, number);
+    if (!indexed) break;
+    let reached = 0;
+    for (const { type, start, end, modifiers = 0 } of tokensOf(program, indexed, number).sort(
+      (a, b) => a.start - b.start,
+    )) {
+      if (start < reached || end <= start) continue;
+      builder.push(
+        number - 1,
+        start,
+        end - start,
+        TOKEN_LEGEND.tokenTypes.indexOf(type),
+        modifiers,
+      );
+      reached = end;
+    }
+  }
+  return { data: builder.build().data };
+}

@@ -1,0 +1,122 @@
+// A file as an editor holds it, and back. Saving keeps the encoding and the line ends, and every
+// line that was not edited keeps its very bytes.
+import { bytesToText, codeInPage, decodeCodePage, type CodePage } from './code-pages.js';
+import { encodingOf, type Encoding } from './decode.js';
+import { InputError } from './diagnostic.js';
+import { END_OF_FILE } from './source.js';
+import { quote } from './words.js';
+
+const MARKS = /^(\ufeff|\xef\xbb\xbf)/;
+
+interface StoredLine {
+  readonly text: string;
+  /** One character for each byte, or in UTF-16 for each pair. */
+  readonly raw: string;
+  /** Empty for the last line. */
+  readonly end: string;
+}
+
+function unitsOf(text: string): number[] {
+  return Array.from({ length: text.length }, (_, index) => text.charCodeAt(index));
+}
+
+function rawOf(bytes: Uint8Array, encoding: Encoding): string {
+  if (!encoding.startsWith('utf-16')) return bytesToText(bytes);
+  return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+}
+
+function bytesOf(raw: string, encoding: Encoding): Uint8Array {
+  if (!encoding.startsWith('utf-16')) return Uint8Array.from(unitsOf(raw));
+  const view = new DataView(new ArrayBuffer(2 * raw.length));
+  unitsOf(raw).forEach((unit, index) => view.setUint16(2 * index, unit, encoding === 'utf-16le'));
+  return new Uint8Array(view.buffer);
+}
+
+function isSameInRaw(text: string, encoding: Encoding): boolean {
+  return encoding.startsWith('utf-16') || !/[^\0-\x7f]/.test(text);
+}
+
+function decodeLine(raw: string, encoding: Encoding): string {
+  if (isSameInRaw(raw, encoding)) return raw;
+  const bytes = bytesOf(raw, encoding);
+  if (encoding === 'utf-8') return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+  return decodeCodePage(bytes, encoding as CodePage);
+}
+
+function encodeLine(text: string, number: number, encoding: Encoding): string {
+  if (isSameInRaw(text, encoding)) return text;
+  if (encoding === 'utf-8') return bytesToText(new TextEncoder().encode(text));
+  return text.normalize().replace(/[^\0-\x7f]/gu, (character) => {
+    const code = codeInPage(character, encoding as CodePage);
+    if (code !== undefined) return String.fromCharCode(code);
+    throw new InputError(`line ${number} has ${quote(character)}, which ${encoding} cannot hold`);
+  });
+}
+
+export class EditableText {
+  readonly encoding: Encoding;
+  /** With LF for every line end. */
+  readonly text: string;
+  /** The commonest, which new lines get. */
+  readonly lineEnd: string;
+  private readonly lines: readonly StoredLine[];
+  private readonly mark: string;
+  /** A Ctrl-Z and what follows it, which an editor does not show. */
+  private readonly tail: string;
+
+  /** `encoding` is guessed if it is left out. */
+  constructor(bytes: Uint8Array, encoding = encodingOf(bytes)) {
+    this.encoding = encoding;
+    const whole = rawOf(bytes, encoding);
+    const end = whole.includes(END_OF_FILE) ? whole.indexOf(END_OF_FILE) : whole.length;
+    this.mark = MARKS.exec(whole)?.[0] ?? '';
+    this.tail = whole.slice(end);
+    const parts = whole.slice(this.mark.length, end).split(/(\r\n?|\n)/);
+    this.lines = parts.flatMap((raw, index) =>
+      index % 2 === 0 ? { raw, text: decodeLine(raw, encoding), end: parts[index + 1] ?? '' } : [],
+    );
+    this.text = this.lines.map(({ text }) => text).join('\n');
+    const countOf = (lineEnd: string): number =>
+      this.lines.filter((line) => line.end === lineEnd).length;
+    this.lineEnd = ['\n', '\r\n', '\r'].reduce((best, next) =>
+      countOf(next) > countOf(best) ? next : best,
+    );
+  }
+
+  /** Throws an `InputError` if the encoding lacks one of its characters. */
+  encode(edited: string, encoding = this.encoding): Uint8Array {
+    const texts = edited.split('\n');
+    const isSameEncoding = encoding === this.encoding;
+    const originals = this.originalsOf(texts);
+    let lastEnd = '';
+    const lines = texts.map((text, index) => {
+      const original = originals[index];
+      const raw = original && isSameEncoding ? original.raw : encodeLine(text, index + 1, encoding);
+      const end = original && original.end !== '' ? original.end : this.lineEnd;
+      // A CR and then an empty line's LF would be read back as one line end.
+      lastEnd = raw === '' && lastEnd === '\r' && end === '\n' ? '\r' : end;
+      return raw + (index === texts.length - 1 ? '' : lastEnd);
+    });
+    return bytesOf((isSameEncoding ? this.mark : '') + lines.join('') + this.tail, encoding);
+  }
+
+  /** Equal lines are matched by their place at either end of the file, and in between by their order. */
+  private originalsOf(texts: readonly string[]): (StoredLine | undefined)[] {
+    const { lines } = this;
+    const most = Math.min(texts.length, lines.length);
+    let [head, tail] = [0, 0];
+    while (head < most && texts[head] === lines[head]!.text) head++;
+    while (tail < most - head && texts.at(-1 - tail) === lines.at(-1 - tail)!.text) tail++;
+    const between = new Map<string, StoredLine[]>();
+    for (const line of lines.slice(head, lines.length - tail).reverse()) {
+      const alike = between.get(line.text) ?? [];
+      alike.push(line);
+      between.set(line.text, alike);
+    }
+    return [
+      ...lines.slice(0, head),
+      ...texts.slice(head, texts.length - tail).map((text) => between.get(text)?.pop()),
+      ...lines.slice(lines.length - tail),
+    ];
+  }
+}
