@@ -9,7 +9,15 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 const inRoot = (...parts) => path.join(root, ...parts);
 const readJson = (...parts) => JSON.parse(fs.readFileSync(inRoot(...parts), 'utf8'));
 
-const BUILD_INPUTS = ['src', 'boards', 'firmware', 'scripts', 'tsconfig.json', 'package-lock.json'];
+const BUILD_INPUTS = [
+  'src',
+  'boards',
+  'examples',
+  'firmware',
+  'scripts',
+  'tsconfig.json',
+  'package-lock.json',
+];
 const GENERATORS = ['embed-boards.js', 'build-firmware.js', 'generate-hot-loop.js'];
 const STAMP = inRoot('dist', '.inputs');
 
@@ -56,6 +64,7 @@ function compile() {
   fs.rmSync(inRoot('dist'), { recursive: true, force: true });
   for (const script of GENERATORS) run(process.execPath, [inRoot('scripts', script)]);
   run(process.execPath, [inRoot('node_modules/typescript/bin/tsc')]);
+  run(process.execPath, [inRoot('scripts/build-ide.js')]);
   for (const command of Object.values(readJson('package.json').bin)) {
     fs.chmodSync(inRoot(command), 0o755);
   }

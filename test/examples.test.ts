@@ -59,5 +59,11 @@ describe('the examples', () => {
       serial: 'Your name? Ada\r\nHello, Ada\r\n\0',
     }));
 
+  it('welcome', () =>
+    expect(runExample('welcome.asm')).toMatchObject({
+      serial: 'Hello from the 68HC11!\r\n',
+      displays: { lamp: 'on', lcd: expect.stringMatching(/\n01/) },
+    }));
+
   it('keypad', () => expect(runExample('keypad.asm').serial).toBe('7'));
 });

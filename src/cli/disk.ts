@@ -111,3 +111,17 @@ export function statOf(file: string): fs.BigIntStats | undefined {
 export function isFile(file: string): boolean {
   return statOf(file)?.isFile() ?? false;
 }
+
+/** With every link followed. Undefined if there is no such thing. */
+export function realPath(name: string): string | undefined {
+  try {
+    return fs.realpathSync.native(name || '.');
+  } catch {
+    return undefined;
+  }
+}
+
+export function isWithin(folder: string, name: string): boolean {
+  const [step] = path.relative(folder, name).split(path.sep);
+  return step !== '..' && !path.isAbsolute(path.relative(folder, name));
+}

@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../text/diagnostic.js';
 import { collect } from './arguments.js';
 import type { AsmOptions } from './commands/asm.js';
+import type { IdeOptions } from './commands/ide.js';
 import type { MonitorCommandOptions } from './commands/monitor.js';
 import type { RunCommandOptions } from './commands/run.js';
 import type { TestCommandOptions } from './commands/test.js';
@@ -74,6 +75,17 @@ function describeCommands(): Command {
   withSourceOptions(test).action(async (files: string[], options: TestCommandOptions) => {
     await (await import('./commands/test.js')).test(files, options);
   });
+
+  hc11
+    .command('ide')
+    .description('edit, run and debug in the browser')
+    .argument('[folder]', 'edit these real files, instead of projects that the browser keeps')
+    .option('--port <number>', 'listen here (default: 6811, or the next that is free)')
+    .option('--no-open', 'only print the address')
+    .option('--export <folder>', 'only write the IDE as a static site, for a web host')
+    .action(async (folder: string | undefined, options: IdeOptions) => {
+      await (await import('./commands/ide.js')).ide(folder, options);
+    });
 
   hc11
     .command('lsp')

@@ -1,9 +1,11 @@
 import type { Image } from '../image/image.js';
 import type { Placement } from '../image/line-map.js';
+import type { Diagnostic } from '../text/diagnostic.js';
 
 /** What a debugger knows of a program. An assembly is one; so is `{ image }`. */
 export interface Program {
   readonly image: Image;
   readonly symbols?: ReadonlyMap<string, number>;
   readonly placements?: readonly Placement[];
+  readonly diagnostics?: readonly Diagnostic[];
 }

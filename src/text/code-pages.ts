@@ -28,6 +28,12 @@ export function bytesToText(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
 }
 
+export function textToBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
 export function decodeCodePage(bytes: Uint8Array, page: CodePage): string {
   const upperHalf = UPPER_HALVES[page];
   return bytesToText(bytes).replace(/[\x80-\xff]/g, (byte) =>

@@ -1,6 +1,12 @@
 // A file as an editor holds it, and back. Saving keeps the encoding and the line ends, and every
 // line that was not edited keeps its very bytes.
-import { bytesToText, codeInPage, decodeCodePage, type CodePage } from './code-pages.js';
+import {
+  bytesToText,
+  codeInPage,
+  decodeCodePage,
+  textToBytes,
+  type CodePage,
+} from './code-pages.js';
 import { encodingOf, type Encoding } from './decode.js';
 import { InputError } from './diagnostic.js';
 import { END_OF_FILE } from './source.js';
@@ -16,19 +22,16 @@ interface StoredLine {
   readonly end: string;
 }
 
-function unitsOf(text: string): number[] {
-  return Array.from({ length: text.length }, (_, index) => text.charCodeAt(index));
-}
-
 function rawOf(bytes: Uint8Array, encoding: Encoding): string {
   if (!encoding.startsWith('utf-16')) return bytesToText(bytes);
   return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
 }
 
 function bytesOf(raw: string, encoding: Encoding): Uint8Array {
-  if (!encoding.startsWith('utf-16')) return Uint8Array.from(unitsOf(raw));
+  if (!encoding.startsWith('utf-16')) return textToBytes(raw);
   const view = new DataView(new ArrayBuffer(2 * raw.length));
-  unitsOf(raw).forEach((unit, index) => view.setUint16(2 * index, unit, encoding === 'utf-16le'));
+  for (let index = 0; index < raw.length; index++)
+    view.setUint16(2 * index, raw.charCodeAt(index), encoding === 'utf-16le');
   return new Uint8Array(view.buffer);
 }
 

@@ -15,9 +15,9 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function duration(seconds: number): string {
+export function duration(seconds: number, decimals = 3): string {
   const [scale, unit] = seconds >= 1 ? [1, 's'] : seconds >= 1e-3 ? [1e3, 'ms'] : [1e6, 'us'];
-  return `${Number((seconds * scale).toFixed(3))} ${unit}`;
+  return `${Number((seconds * scale).toFixed(decimals))} ${unit}`;
 }
 
 /** `a, b or c` */

@@ -11,7 +11,7 @@ import {
 } from 'yaml';
 import { decodeText } from './decode.js';
 import { SourceError } from './diagnostic.js';
-import { Setting, type KeyPath } from './settings.js';
+import { Setting, type KeyPath, type Locator } from './settings.js';
 import { splitLines, type Span } from './source.js';
 
 const MAX_LENGTH = 2 ** 20;
@@ -34,11 +34,11 @@ function rangeAt(document: Document, path: KeyPath, part: 'key' | 'value'): read
 }
 
 /** Every value stays text, so that the address 8000 or 1E00 is not taken for a decimal number. */
-export function readYaml(
+function parseYaml(
   file: string,
   content: string | Uint8Array,
   { refusesSecondDocument = false } = {},
-): Setting {
+): [value: unknown, locate: Locator] {
   const lines = splitLines(file, decodeText(content));
   // Text copied from a web page is indented with no-break spaces.
   const text = lines.map((line) => line.text.replaceAll('\u00a0', ' ')).join('\n');
@@ -71,9 +71,18 @@ export function readYaml(
     throw new SourceError(spanOf(error.pos), `this is not valid YAML: ${error.message}`, hint);
   }
   try {
-    return new Setting(document.toJS(), (path, part) => spanOf(rangeAt(document, path, part)));
+    return [document.toJS(), (path, part) => spanOf(rangeAt(document, path, part))];
   } catch (failure) {
     // An alias that leads nowhere, or too many of them.
     throw new SourceError(spanOf([]), `this is not valid YAML: ${(failure as Error).message}`);
   }
+}
+
+export function readYaml(...file: Parameters<typeof parseYaml>): Setting {
+  return new Setting(...parseYaml(...file));
+}
+
+/** As plain data, with nothing checked but its syntax. */
+export function plainYaml(file: string, content: string | Uint8Array): unknown {
+  return parseYaml(file, content)[0];
 }

@@ -2,6 +2,7 @@
 import type { CodeMap } from '../../debug/code-map.js';
 import { describePlace, describeRegisters, describeWarning } from '../../debug/describe.js';
 import type { Profile } from '../../debug/profile.js';
+import { profileAsJson, profileLines } from '../../debug/profile-report.js';
 import type { Machine } from '../../sim/machine.js';
 import type { RunWarning } from '../../sim/warnings.js';
 import { diagnosticAt, type Severity } from '../../text/diagnostic.js';
@@ -10,7 +11,6 @@ import type { Range } from '../../text/quantities.js';
 import { trimmedLine } from '../../text/source.js';
 import { counted, duration } from '../../text/words.js';
 import { say, showDiagnostics } from '../messages.js';
-import { profileAsJson, profileLines } from './profile.js';
 import type { Outcome } from './session.js';
 
 const BYTES_PER_ROW = 16;

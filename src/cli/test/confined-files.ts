@@ -1,23 +1,8 @@
 // The files that a submission may read: those in its own folder, and in the teacher's.
-import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../text/diagnostic.js';
 import type { FileAccess } from '../../text/files.js';
-import { disk, isFile, statOf } from '../disk.js';
-
-/** With every link followed. Undefined if there is no such thing. */
-function realPath(name: string): string | undefined {
-  try {
-    return fs.realpathSync.native(name || '.');
-  } catch {
-    return undefined;
-  }
-}
-
-function isWithin(folder: string, name: string): boolean {
-  const [step] = path.relative(folder, name).split(path.sep);
-  return step !== '..' && !path.isAbsolute(path.relative(folder, name));
-}
+import { disk, isFile, isWithin, realPath, statOf } from '../disk.js';
 
 /** The real paths of the submissions, none of which another may read. */
 export function realPathsOf(submissions: readonly string[]): ReadonlySet<string | undefined> {

@@ -1,6 +1,6 @@
 // The machine as a session offers it: whatever changes it is logged, so that a replay is exact.
 import type { SerialPort } from '../../sim/board/terminal.js';
-import type { Machine } from '../../sim/machine.js';
+import { internalsOf, type Machine } from '../../sim/machine.js';
 import { registerView } from '../../sim/registers.js';
 import type { Pins } from '../../sim/wiring/pins.js';
 import { editMemory, editRegister } from '../edits.js';
@@ -24,7 +24,11 @@ export type BoardAccess = Pick<
   | 'memoryMap'
   | 'savedState'
   | 'snapshot'
-> & { readonly serial: SessionSerial };
+> & {
+  readonly serial: SessionSerial;
+  /** What each seven-segment display has lit, by its name. */
+  segments(): Record<string, number[]>;
+};
 
 function serialOf({ serial }: Machine, timeline: Timeline): SessionSerial {
   return {
@@ -79,6 +83,12 @@ export function boardAccess(machine: Machine, timeline: Timeline): BoardAccess {
       timeline.record({ edit, apply: () => editMemory(machine, edit.address, edit.byte) });
     },
     displays: () => machine.displays(),
+    segments: () =>
+      Object.fromEntries(
+        [...internalsOf(machine).system.devices].flatMap(([name, device]) =>
+          device.segments ? [[name, device.segments()]] : [],
+        ),
+      ),
     memoryMap: () => machine.memoryMap(),
     savedState: () => machine.savedState(),
     snapshot: () => machine.snapshot(),

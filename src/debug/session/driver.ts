@@ -15,6 +15,8 @@ export interface MoveOptions {
   readonly maxCycles?: number;
   /** More input may come, so a program that waits for it runs on to `maxCycles`. */
   readonly inputOpen?: boolean;
+  /** Pins may change too, so even a program that has halted runs on to `maxCycles`. */
+  readonly keepRunning?: boolean;
 }
 
 export interface DebugStop {
@@ -140,10 +142,10 @@ export class Driver {
       return seen.hit !== undefined || (atInstruction && goal?.isReached() === true);
     };
     const limit = Math.min(timeline.cycles + budget, NEVER);
-    const inputOpen = options.inputOpen === true && budget < NEVER;
-    const { stop, message, address } = timeline.advance(limit, { ...goal, visit }, inputOpen);
+    const patience = budget < NEVER ? options : {};
+    const { stop, message, address } = timeline.advance(limit, { ...goal, visit }, patience);
 
-    const canGoOn = stop === 'max-cycles' || stop === 'input';
+    const canGoOn = stop === 'max-cycles' || stop === 'input' || stop === 'halt';
     this.unfinished = canGoOn ? (later) => this.forward(goal, start, later) : undefined;
     if (stop !== 'address') return { stop, message, address };
     return seen.hit ? this.stopFor(seen.hit) : this.arrival();

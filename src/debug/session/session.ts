@@ -1,7 +1,7 @@
 // A program under the debugger, as the library offers it.
 import { createMachine, internalsOf, type LoadOptions, type Machine } from '../../sim/machine.js';
 import type { MachineOptions } from '../../sim/set-up.js';
-import { InputError } from '../../text/diagnostic.js';
+import { InputError, hasErrors } from '../../text/diagnostic.js';
 import { Setting } from '../../text/settings.js';
 import { addChecks } from '../checks/catalogue.js';
 import { CodeMap } from '../code-map.js';
@@ -49,6 +49,8 @@ export interface HistoryExtent {
 export interface DebugSession extends BoardAccess, Pick<Machine, 'cycles' | 'warnings'> {
   readonly breakpoints: readonly Breakpoint[];
   readonly history: HistoryExtent;
+  /** Where the chip's registers are now. Undefined for a processor alone. */
+  readonly registerBase: number | undefined;
   addBreakpoint(request: BreakpointRequest): Breakpoint;
   removeBreakpoint(breakpoint: Breakpoint): void;
 
@@ -62,7 +64,7 @@ export interface DebugSession extends BoardAccess, Pick<Machine, 'cycles' | 'war
   stepBack(): DebugStop;
   /** To the latest hit of a breakpoint, whatever its count. */
   runBack(options?: MoveOptions): DebugStop;
-  /** Carries on the move that ended with `max-cycles` or `input`, or else runs. */
+  /** Carries on the move that ended with `max-cycles`, `input` or `halt`, or else runs. */
   resume(options?: MoveOptions): DebugStop;
   /** To the first boundary at or after a cycle of the history. */
   goTo(cycle: number): DebugStop;
@@ -82,8 +84,7 @@ export function createDebugSession(program: Program, options: SessionOptions = {
   const budget = new Setting({ historyBytes })
     .get('historyBytes')
     .integer(LEAST_HISTORY_BYTES, Number.MAX_SAFE_INTEGER, DEFAULT_HISTORY_BYTES);
-  if (program.image.blocks.length === 0 && !forMonitor)
-    throw new InputError('the program holds no code', 'an assembly with errors has an empty image');
+  if (hasErrors(program.diagnostics ?? [])) throw new InputError('the program has errors');
   const machine = createMachine(machineOptions);
   machine.load(program.image, { forMonitor });
   const code = CodeMap.of(program);
@@ -91,10 +92,11 @@ export function createDebugSession(program: Program, options: SessionOptions = {
   const rules = new RuleReader(machine, code, scope);
   if (start !== undefined) machine.registers.pc = rules.addressOf(start);
 
+  const { system } = internalsOf(machine);
   const tracker = trackerOf(machine);
   addChecks(machine, program, checks);
   const profiler = profile ? addProfiler(machine, program) : undefined;
-  const triggers = new Triggers(internalsOf(machine).system, code, tracker);
+  const triggers = new Triggers(system, code, tracker);
   const timeline = new Timeline(machine, triggers, budget);
   const driver = new Driver(timeline, tracker.calls, machine.registers);
 
@@ -108,6 +110,9 @@ export function createDebugSession(program: Program, options: SessionOptions = {
     },
     get breakpoints() {
       return triggers.breakpoints;
+    },
+    get registerBase() {
+      return system.microcontroller?.registers.base;
     },
     get history() {
       const { lastCycle, bytes } = timeline;

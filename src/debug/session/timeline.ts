@@ -77,7 +77,7 @@ export class Timeline {
   }
 
   /** Runs until the visitor or the program stops, or to the first boundary at or after `limit`. */
-  advance(limit: number, visitor: Visitor, inputOpen = false): Stop {
+  advance(limit: number, visitor: Visitor, { inputOpen = false, keepRunning = false } = {}): Stop {
     const { triggers, history } = this;
     const shouldStop = (atInstruction: boolean): boolean =>
       visitor.visit(atInstruction, triggers.look(atInstruction));
@@ -91,7 +91,8 @@ export class Timeline {
         {
           addresses,
           seesAll: visitor.seesAll ?? false,
-          outlastsWaits: this.isReplaying || Math.min(nextInput, triggers.nextCycle) < NEVER,
+          outlastsWaits:
+            keepRunning || this.isReplaying || Math.min(nextInput, triggers.nextCycle) < NEVER,
           shouldStop,
         },
       );

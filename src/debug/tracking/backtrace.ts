@@ -16,6 +16,8 @@ export interface StackFrame {
   readonly line: SourceLine | undefined;
   /** The vector's name, if an interrupt entered it. */
   readonly interrupt: string | undefined;
+  /** SP on entry, so the return address lies above that. Undefined for the outermost. */
+  readonly sp: number | undefined;
 }
 
 /** A RAM vector holds only a jump to the handler, which is what people know by name. */
@@ -39,7 +41,14 @@ export function backtrace(machine: Machine, code: CodeMap): StackFrame[] {
     .map(({ entry, vector }, depth) => {
       const address = frames[depth]?.site ?? machine.registers.pc;
       const name = routineName(machine, code, entry, vector);
-      return { name, entry, address, line: code.lineAt(address), interrupt: vector ?? undefined };
+      return {
+        name,
+        entry,
+        address,
+        line: code.lineAt(address),
+        interrupt: vector ?? undefined,
+        sp: frames[depth - 1]?.sp,
+      };
     })
     .reverse();
 }

@@ -13,6 +13,8 @@ export interface DeviceType {
 export interface Device {
   /** What a person would see on it. */
   display?(): string;
+  /** For a seven-segment display: the lit segments of each digit, `a` being bit 0. */
+  segments?(): number[];
 }
 
 /** A device's connection to a pin. Levels that it gives are volts, or true for the supply. */

@@ -1,5 +1,5 @@
 // Seven-segment digits, static or multiplexed, shown as the eye would see them.
-import type { DeviceType } from './device.js';
+import type { Device, DeviceType } from './device.js';
 import { readLogicLevel } from './pin-groups.js';
 
 /** How long the eye holds a digit that has gone dark. */
@@ -27,6 +27,10 @@ function textOf(pattern: number): string {
   return (CHARACTERS[pattern & ~POINT] ?? '?') + (pattern & POINT ? '.' : '');
 }
 
+function showing(segments: () => number[]): Device {
+  return { segments, display: () => segments().map(textOf).join('') };
+}
+
 export const sevenSegment: DeviceType = {
   type: 'seven-segment',
   create(context, settings) {
@@ -39,7 +43,7 @@ export const sevenSegment: DeviceType = {
         (lit, { drivenLevel }, bit) => lit | (Number(drivenLevel === litLevel) << bit),
         0,
       );
-    if (selects.length === 0) return { display: () => textOf(pattern()) };
+    if (selects.length === 0) return showing(() => [pattern()]);
 
     const dark = (): Spell => ({ pattern: 0, start: 0, end: 0 });
     const state = context.state({ digits: selects.map(() => ({ current: dark(), seen: dark() })) });
@@ -59,6 +63,6 @@ export const sevenSegment: DeviceType = {
       });
     };
     for (const pin of [...segments, ...selects]) pin.onChange(update);
-    return { display: () => state.digits.map((digit) => textOf(visible(digit).pattern)).join('') };
+    return showing(() => state.digits.map((digit) => visible(digit).pattern));
   },
 };

@@ -1,14 +1,14 @@
 // Records pins as a value change dump, which GTKWave and PulseView read.
 import { hex } from '../../text/hex.js';
 import type { Machine } from '../machine.js';
-import type { PinState, WatchOptions } from './pins.js';
+import type { PinState, Pins, WatchOptions } from './pins.js';
 
 const ANALOG_PIN = /^PE\d$/;
 const RAIL = /^(GND|VCC|VR[HL])$/;
 
 /** Writes from now on, in pieces. Call the returned function at the end. */
 export function recordVcd(
-  machine: Machine,
+  machine: Pick<Machine, 'frequency' | 'cycles'> & { readonly pins: Omit<Pins, 'set'> },
   write: (text: string) => void,
   options?: WatchOptions,
 ): () => void {

@@ -1,9 +1,9 @@
-// `--profile`, for people and as JSON.
-import { describeLine } from '../../debug/describe.js';
-import type { Profile } from '../../debug/profile.js';
-import { hexAddress } from '../../text/hex.js';
-import { alignedRows, type Cell } from '../../text/table.js';
-import { counted, grouped } from '../../text/words.js';
+// A profile, for people and as JSON.
+import { describeLine } from './describe.js';
+import type { Profile } from './profile.js';
+import { hexAddress } from '../text/hex.js';
+import { alignedRows, type Cell } from '../text/table.js';
+import { counted, grouped } from '../text/words.js';
 
 const MOST_ROWS = 20;
 
@@ -13,7 +13,7 @@ function section(heading: readonly Cell[], rows: readonly (readonly Cell[])[]): 
   return [
     '',
     ...alignedRows([heading, ...rows.slice(0, MOST_ROWS)]),
-    ...(rest > 0 ? [`and ${grouped(rest)} more, which --json lists`] : []),
+    ...(rest > 0 ? [`and ${grouped(rest)} more`] : []),
   ];
 }
 

@@ -1,0 +1,77 @@
+// Bundles the IDE as a static site: one flat folder whose files refer to each other by name.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { inRoot } from './generating.js';
+
+const root = inRoot('.');
+const site = path.join(root, 'dist/ide');
+const common = { absWorkingDir: root, outdir: site, bundle: true, minify: true, metafile: true };
+
+/** Names carry a hash of the content, so that a host may cache them for ever. */
+async function bundle(entryPoints, define = {}) {
+  const names = { entryNames: '[name]-[hash]', chunkNames: '[name]-[hash]' };
+  const { metafile } = await build({
+    ...common,
+    ...names,
+    entryPoints,
+    define,
+    format: 'esm',
+    splitting: true,
+  });
+  const outputOf = (entry) =>
+    Object.entries(metafile.outputs).find(([, { entryPoint }]) => entryPoint === entry)[0];
+  return {
+    inputs: Object.keys(metafile.inputs),
+    names: entryPoints.map((entry) => path.basename(outputOf(entry))),
+  };
+}
+
+function licencesOf(inputs) {
+  const folders = new Set(
+    inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+  );
+  const texts = ['.', ...[...folders].sort()].map((folder) => {
+    const read = (name) => fs.readFileSync(path.join(root, folder, name), 'utf8');
+    const { name, license } = JSON.parse(read('package.json'));
+    const file = fs.readdirSync(path.join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
+    return `==== ${name} (${license}) ====\n\n${file ? read(file) : ''}`;
+  });
+  return texts.join('\n\n');
+}
+
+const examples = Object.fromEntries(
+  fs
+    .readdirSync(inRoot('examples'))
+    .filter((name) => /^\w[\w-]*\.(asm|yaml)$/.test(name))
+    .map((name) => [name, fs.readFileSync(inRoot(`examples/${name}`), 'utf8')]),
+);
+const workers = await bundle([
+  'src/ide/language/language-worker.ts',
+  'src/ide/simulation/simulator-worker.ts',
+]);
+const [language, simulator] = workers.names;
+const page = await bundle(['src/ide/main.tsx', 'src/ide/styles/ide.css'], {
+  WORKER_FILES: JSON.stringify({ language, simulator }),
+  EXAMPLE_FILES: JSON.stringify(examples),
+});
+const html = fs.readFileSync(inRoot('src/ide/index.html'), 'utf8');
+const [script, styles] = page.names;
+fs.writeFileSync(
+  path.join(site, 'index.html'),
+  html.replace('main.js', script).replace('ide.css', styles),
+);
+fs.copyFileSync(inRoot('src/ide/icon.svg'), path.join(site, 'icon.svg'));
+fs.writeFileSync(path.join(site, 'licences.txt'), licencesOf([...workers.inputs, ...page.inputs]));
+
+const files = fs.readdirSync(site);
+const version = createHash('sha256')
+  .update(html + files.join())
+  .digest('hex')
+  .slice(0, 12);
+await build({
+  ...common,
+  entryPoints: ['src/ide/offline/service-worker.ts'],
+  define: { SITE: JSON.stringify({ version, files }) },
+});

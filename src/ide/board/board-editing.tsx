@@ -1,0 +1,179 @@
+// Changes the board through forms. They edit its file, and keep the rest of that as it is.
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Document, isMap, parseDocument } from 'yaml';
+import { CHIP_MODES } from '../../chips/chips.js';
+import { InputError } from '../../text/diagnostic.js';
+import { quote } from '../../text/words.js';
+import type { Ide } from '../ide.js';
+import { Form, Row, confirm, showDialog } from '../shell/dialogs.js';
+import type { BoardInfo, DeviceSettings } from '../simulation/messages.js';
+import { notify } from '../state/notices.js';
+import { DEVICE_FORMS, type DeviceForm } from './device-forms.js';
+import { formOf, pinsOfDevice } from './wiring.js';
+
+type Values = Readonly<Record<string, string>>;
+
+const YAML = { schema: 'failsafe' } as const;
+
+/** A shipped board is first copied into the project. Nothing changes unless the result can be built. */
+async function changeBoard(
+  { project, programs, debug }: Ide,
+  board: BoardInfo,
+  change: (document: Document) => void,
+): Promise<void> {
+  const file = board.isFile ? project.file(board.name) : undefined;
+  const path = file?.path ?? project.freePath('board.yaml', board.name);
+  const document: Document = file
+    ? parseDocument(file.text.peek()!, YAML)
+    : new Document(board.definition, YAML);
+  change(document);
+  const text = document.toString({ lineWidth: 0 });
+  await debug.withFiles();
+  await debug.simulator.checkBoard(path, text, board.chip && programs.target.peek().chip);
+  if (file) {
+    file.edit(text);
+  } else {
+    await project.create(path, text);
+    await programs.setTarget({ ...programs.target.peek(), board: path });
+    notify({ text: `Your board is now the file ${path}, which began as a copy of ${board.name}.` });
+  }
+  await debug.reset();
+}
+
+function listOf(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
+function settingsOf({ type, fields }: DeviceForm, values: Values): DeviceSettings {
+  const given = fields.filter(({ key }) => values[key]);
+  const valueOf = ({ key, kind }: (typeof fields)[number]): string | string[] => {
+    const items = kind === 'pins' || kind === 'words' ? listOf(values[key]!) : [values[key]!];
+    return items.length === 1 ? items[0]! : items;
+  };
+  return { type, ...Object.fromEntries(given.map((field) => [field.key, valueOf(field)])) };
+}
+
+interface DeviceProps {
+  readonly ide: Ide;
+  readonly board: BoardInfo;
+  /** Undefined for a new one. */
+  readonly name?: string;
+}
+
+function DeviceDialog({ ide, board, name }: DeviceProps): JSX.Element {
+  const devices = board.definition.devices ?? {};
+  const existing = name === undefined ? undefined : devices[name];
+  const [form, setForm] = useState(existing ? formOf(existing) : DEVICE_FORMS[0]!);
+  let freeName = form.name;
+  for (let count = 2; Object.hasOwn(devices, freeName); count++) freeName = `${form.name}${count}`;
+  const used = Object.entries(devices)
+    .map(([device, settings]) => `${device}: ${pinsOfDevice(settings).join(' ')}`)
+    .filter((text) => !text.endsWith(' '));
+
+  const submit = (values: Values): Promise<void> => {
+    const newName = values.name!;
+    if (newName !== name && Object.hasOwn(devices, newName))
+      throw new InputError(`there is a device ${quote(newName)} already`);
+    return changeBoard(ide, board, (document) => {
+      if (!isMap(document.get('devices'))) document.set('devices', document.createNode({}));
+      if (name !== undefined && name !== newName) document.deleteIn(['devices', name]);
+      document.setIn(
+        ['devices', newName],
+        document.createNode(settingsOf(form, values), { flow: true }),
+      );
+    });
+  };
+  return (
+    <Form
+      title={existing ? form.title : 'Add a device'}
+      action={existing ? 'Change' : 'Add'}
+      submit={submit}
+    >
+      {!existing && (
+        <Row
+          label="Device"
+          name="form"
+          initial={form.title}
+          options={DEVICE_FORMS.map(({ title }) => title)}
+          onChange={(title) => setForm(DEVICE_FORMS.find((each) => each.title === title)!)}
+        />
+      )}
+      <div key={form.title}>
+        <Row label="Name" name="name" initial={name ?? freeName} />
+        {form.fields.map(({ key, label, kind, initial, hint }) => {
+          const choices = typeof kind === 'string' ? undefined : kind;
+          const value = existing ? (existing[key] ?? choices?.[0]) : initial;
+          const options = kind === 'pin' ? ['', ...board.pins] : choices;
+          return (
+            <Row
+              key={key}
+              name={key}
+              label={label}
+              hint={hint ?? (existing && initial)}
+              options={options}
+              initial={[value ?? []].flat().join(', ')}
+            />
+          );
+        })}
+      </div>
+      {used.length > 0 && <p class="dim">Pins in use. {used.join('; ')}</p>}
+    </Form>
+  );
+}
+
+export function editDevice(ide: Ide, board: BoardInfo, name?: string): void {
+  showDialog(<DeviceDialog ide={ide} board={board} name={name} />);
+}
+
+export function removeDevice(ide: Ide, board: BoardInfo, name: string): void {
+  confirm(
+    { title: 'Remove device', action: 'Remove', text: `${name} will be taken off the board.` },
+    () => changeBoard(ide, board, (document) => document.deleteIn(['devices', name])),
+  );
+}
+
+export function editBoard(ide: Ide, board: BoardInfo): void {
+  const {
+    crystal = '8MHz',
+    mode = 'expanded',
+    wires = [],
+    'port-replacement': ports = '',
+  } = board.definition;
+  const initial: Values = {
+    crystal,
+    mode,
+    'port-replacement': /^(true|yes)$/i.test(ports) ? 'yes' : 'no',
+    wires: wires.map((pins) => [pins].flat().join(' ')).join('; '),
+  };
+  const submit = (values: Values): Promise<void> =>
+    changeBoard(ide, board, (document) => {
+      for (const [key, text] of Object.entries(values).filter(
+        ([name, value]) => value !== initial[name],
+      )) {
+        const joined = text
+          .split(';')
+          .map(listOf)
+          .filter(({ length }) => length > 0);
+        document.set(key, key === 'wires' ? document.createNode(joined, { flow: true }) : text);
+      }
+    });
+  showDialog(
+    <Form title="Board" action="Change" submit={submit}>
+      <Row label="Crystal" name="crystal" initial={initial.crystal} />
+      <Row label="Mode" name="mode" initial={initial.mode} options={CHIP_MODES} />
+      <Row
+        label="Ports B and C despite the bus"
+        name="port-replacement"
+        initial={initial['port-replacement']}
+        options={['yes', 'no']}
+      />
+      <Row
+        label="Wires between pins"
+        name="wires"
+        initial={initial.wires}
+        hint="As in PA3 XIRQ; PA6 PA2"
+      />
+    </Form>,
+  );
+}

@@ -1,0 +1,85 @@
+// The board, drawn: its devices, live, and its chip.
+import { Plus, Settings2, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { Button } from '../shell/controls.js';
+import type { DeviceSettings } from '../simulation/messages.js';
+import { framed, type FrameProps } from '../views/framed.js';
+import { Chip, pointedPins } from './chip.js';
+import { Face } from './faces.js';
+import { connectionOf, pinsOfDevice } from './wiring.js';
+
+/** It needs a YAML library, which is large. */
+function editing(): Promise<typeof import('./board-editing.js')> {
+  return import('./board-editing.js');
+}
+
+function Device({
+  ide,
+  frame,
+  board,
+  name,
+  settings,
+}: FrameProps & { name: string; settings: DeviceSettings }): JSX.Element {
+  const point = (): unknown => (pointedPins.value = pinsOfDevice(settings));
+  const leave = (): unknown => (pointedPins.value = []);
+  return (
+    <li
+      class="device"
+      onPointerEnter={point}
+      onFocusIn={point}
+      onPointerLeave={leave}
+      onFocusOut={leave}
+    >
+      <Face debug={ide.debug} frame={frame} name={name} settings={settings} />
+      <Button
+        class="caption"
+        label={`Change or rewire ${name}`}
+        run={async () => (await editing()).editDevice(ide, board, name)}
+      >
+        <b>{name}</b>
+        <span>{connectionOf(settings)}</span>
+      </Button>
+      <Button
+        class="icon remove"
+        icon={X}
+        label={`Remove ${name}`}
+        run={async () => (await editing()).removeDevice(ide, board, name)}
+      />
+    </li>
+  );
+}
+
+function Board(props: FrameProps): JSX.Element {
+  const { ide, board } = props;
+  const devices = Object.entries(board.definition.devices ?? {});
+  return (
+    <>
+      <div class="tools">
+        <Button icon={Plus} run={async () => (await editing()).editDevice(ide, board)}>
+          Add a device
+        </Button>
+        <Button
+          icon={Settings2}
+          label="Crystal, mode and wires"
+          run={async () => (await editing()).editBoard(ide, board)}
+        />
+        <span class="dim name" title={board.definition.description}>
+          {board.definition.description ?? board.name}
+        </span>
+      </div>
+      <div class="scroller pcb">
+        {devices.length === 0 && (
+          <p>This board has no devices yet. Add an LED, a button or a display.</p>
+        )}
+        <ul class="devices">
+          {devices.map(([name, settings]) => (
+            <Device key={name} {...props} name={name} settings={settings} />
+          ))}
+        </ul>
+        {board.chip && <Chip {...props} />}
+      </div>
+    </>
+  );
+}
+
+export default framed(Board, { isLive: true });

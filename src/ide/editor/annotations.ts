@@ -1,0 +1,98 @@
+// What the language server says of the lines in view: their colours, addresses, bytes and cycles.
+import type { Extension, Range, Text } from '@codemirror/state';
+import { Decoration, ViewPlugin, gutter, type EditorView } from '@codemirror/view';
+import type { SemanticTokens } from 'vscode-languageserver-protocol';
+import { LINE_FACTS_REQUEST, TOKEN_LEGEND, type LineFacts } from '../../lsp/protocol.js';
+import { hex, hexBytes } from '../../text/hex.js';
+import { counted } from '../../text/words.js';
+import type { LanguageClient } from '../language/language-client.js';
+import { Marks, TextMarker, shown } from './marks.js';
+import { offsetOf } from './positions.js';
+
+/** Lines beyond the view, so that scrolling finds them ready. */
+const MARGIN = 100;
+const SHOWN_BYTES = 4;
+const NUMBERS_PER_TOKEN = 5;
+
+const colours = new Marks<Decoration>();
+const facts = new Marks<TextMarker>();
+const TOKEN_MARKS = TOKEN_LEGEND.tokenTypes.map((type) =>
+  ['', ' token-declaration'].map((more) => Decoration.mark({ class: `token-${type}${more}` })),
+);
+
+function coloursOf(text: Text, { data }: SemanticTokens): Range<Decoration>[] {
+  const ranges: Range<Decoration>[] = [];
+  let [line, character] = [0, 0];
+  for (let at = 0; at < data.length; at += NUMBERS_PER_TOKEN) {
+    const [lines = 0, columns = 0, length = 0, type = 0, modifiers = 0] = data.slice(
+      at,
+      at + NUMBERS_PER_TOKEN,
+    );
+    line += lines;
+    character = lines > 0 ? columns : character + columns;
+    const [from, to] = [character, character + length].map((column) =>
+      offsetOf(text, { line, character: column }),
+    );
+    if (to! > from!) ranges.push(TOKEN_MARKS[type]![modifiers & 1]!.range(from!, to));
+  }
+  return ranges;
+}
+
+function markerOf({ address, size, bytes, cycles }: LineFacts): TextMarker {
+  const isCut = size > SHOWN_BYTES + 1 && bytes.length > 0;
+  const code = hexBytes(isCut ? bytes.slice(0, SHOWN_BYTES) : bytes) + (isCut ? '…' : '');
+  const title = [
+    `At $${hex(address, 4)}`,
+    counted(size, 'byte'),
+    ...(cycles ? [counted(cycles, 'cycle')] : []),
+  ];
+  const text = `${hex(address, 4)} ${code.padEnd(10)} ${String(cycles ?? '').padStart(2)}`;
+  return new TextMarker('facts', text, title.join(', '));
+}
+
+async function annotate(view: EditorView, language: LanguageClient, path: string): Promise<void> {
+  const { doc } = view.state;
+  const lineOf = (offset: number, more: number): object => ({
+    line: Math.max(doc.lineAt(offset).number - 1 + more, 0),
+    character: 0,
+  });
+  const range = {
+    start: lineOf(view.viewport.from, -MARGIN),
+    end: lineOf(view.viewport.to, MARGIN),
+  };
+  const [tokens, lines] = await Promise.all([
+    language.ask<SemanticTokens>('semanticTokens/range', path, { range }),
+    language.ask<LineFacts[]>(LINE_FACTS_REQUEST, path, { range }),
+  ]);
+  if (view.state.doc !== doc) return;
+  const markers = lines.map((each) =>
+    markerOf(each).range(offsetOf(doc, { line: each.line, character: 0 })),
+  );
+  view.dispatch({ effects: [colours.set(coloursOf(doc, tokens)), facts.set(markers)] });
+}
+
+export function annotations(language: LanguageClient, path: string): Extension {
+  const follower = ViewPlugin.define((view) => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const schedule = (): void => {
+      clearTimeout(timer);
+      timer = setTimeout(() => void annotate(view, language, path));
+    };
+    const unsubscribe = language.rounds.subscribe(schedule);
+    return {
+      update({ viewportMoved }) {
+        if (viewportMoved) schedule();
+      },
+      destroy() {
+        unsubscribe();
+        clearTimeout(timer);
+      },
+    };
+  });
+  const column = gutter({
+    class: 'facts-gutter',
+    markers: (view) => view.state.field(facts.field),
+    initialSpacer: () => markerOf({ line: 0, address: 0, size: 0, bytes: [] }),
+  });
+  return [shown(colours), facts.field, column, follower];
+}

@@ -1,0 +1,111 @@
+// Diagnostics, completion and hover, from the language server.
+import {
+  autocompletion,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
+import { setDiagnostics, type Diagnostic as EditorDiagnostic } from '@codemirror/lint';
+import type { Extension } from '@codemirror/state';
+import { hoverTooltip, type EditorView, type Tooltip } from '@codemirror/view';
+import { computed } from '@preact/signals';
+import type {
+  CodeAction,
+  CompletionItem,
+  Diagnostic,
+  Hover,
+  MarkupContent,
+  Range,
+  TextEdit,
+} from 'vscode-languageserver-protocol';
+import type { Ide } from '../ide.js';
+import { isError } from '../language/language-client.js';
+import { following } from './following.js';
+import { textElement } from './marks.js';
+import { offsetOf, positionOf, spanOf } from './positions.js';
+
+/** With more, the fixes are only looked for when the user asks. */
+const MOST_FIXED = 20;
+
+export function fixesIn({ language }: Ide, path: string, range: Range): Promise<CodeAction[]> {
+  return language.ask('codeAction', path, { range, context: { diagnostics: [] } });
+}
+
+async function showDiagnostics(
+  ide: Ide,
+  path: string,
+  view: EditorView,
+  list: readonly Diagnostic[],
+): Promise<void> {
+  const { doc } = view.state;
+  const show = (fixes: readonly CodeAction[]): void => {
+    const shown = list.map((diagnostic): EditorDiagnostic => {
+      const own = fixes.filter(
+        (fix) => JSON.stringify(fix.diagnostics?.[0]?.range) === JSON.stringify(diagnostic.range),
+      );
+      return {
+        ...spanOf(doc, diagnostic.range),
+        severity: isError(diagnostic) ? 'error' : 'warning',
+        message: diagnostic.message,
+        actions: own.map(({ title, edit }) => ({
+          name: title,
+          apply() {
+            if (view.state.doc === doc) ide.editors.apply(edit!);
+          },
+        })),
+      };
+    });
+    if (view.state.doc === doc) view.dispatch(setDiagnostics(view.state, shown));
+  };
+  show([]);
+  if (list.length === 0 || list.length > MOST_FIXED) return;
+  const fixes = await fixesIn(ide, path, {
+    start: positionOf(doc, 0),
+    end: positionOf(doc, doc.length),
+  });
+  if (ide.language.diagnostics.peek().get(path) === list) show(fixes);
+}
+
+async function complete(
+  { language }: Ide,
+  path: string,
+  context: CompletionContext,
+): Promise<CompletionResult | null> {
+  const { state, pos, explicit } = context;
+  if (!explicit && !context.matchBefore(/[\p{L}\d_.]{2}/u)) return null;
+  const items = await language.ask<CompletionItem[]>('completion', path, {
+    position: positionOf(state.doc, pos),
+  });
+  if (!items[0]) return null;
+  const from = offsetOf(state.doc, (items[0].textEdit as TextEdit).range.start);
+  const typed = state.sliceDoc(from, pos).toLowerCase();
+  // After a whole word, Return must begin a new line and not choose a longer one.
+  if (!explicit && items.some(({ label }) => label.toLowerCase() === typed)) return null;
+  const fitting = items.filter(({ label }) => label.toLowerCase().startsWith(typed));
+  return { from, options: fitting.map(({ label, detail }) => ({ label, detail })) };
+}
+
+async function explain(
+  { language, debug }: Ide,
+  path: string,
+  view: EditorView,
+  at: number,
+): Promise<Tooltip | null> {
+  const { doc } = view.state;
+  const hover = await language.ask<Hover | null>('hover', path, { position: positionOf(doc, at) });
+  if (!hover?.range) return null;
+  const { from, to } = spanOf(doc, hover.range);
+  const { value } = hover.contents as MarkupContent;
+  const isLive = debug.state.peek() !== 'ready' && !debug.isStale.peek();
+  const now = isLive ? await debug.simulator.watch(doc.sliceString(from, to)) : undefined;
+  const text = now?.isContent ? `Now ${now.text}\n${value}` : value;
+  return { pos: from, end: to, create: () => ({ dom: textElement('hover-help', text) }) };
+}
+
+export function assistance(ide: Ide, path: string): Extension {
+  const diagnostics = computed(() => ide.language.diagnostics.value.get(path));
+  return [
+    following(diagnostics, (view, list = []) => void showDiagnostics(ide, path, view, list)),
+    autocompletion({ override: [(context) => complete(ide, path, context)], icons: false }),
+    hoverTooltip((view, at) => explain(ide, path, view, at), { hideOnChange: true }),
+  ];
+}

@@ -1,0 +1,130 @@
+// An editor for one file.
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  indentLess,
+  insertNewline,
+  insertTab,
+} from '@codemirror/commands';
+import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
+import {
+  Annotation,
+  Compartment,
+  EditorState,
+  type Extension,
+  type StateCommand,
+} from '@codemirror/state';
+import {
+  EditorView,
+  drawSelection,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
+import type { Ide } from '../ide.js';
+import { isAssembly } from '../language/language-client.js';
+import type { ProjectFile } from '../project/project-file.js';
+import { attempt } from '../state/notices.js';
+import { isDark } from '../state/preferences.js';
+import { annotations } from './annotations.js';
+import { assistance } from './assistance.js';
+import { debugging } from './debugging.js';
+import { following } from './following.js';
+import { goToDefinition } from './navigation.js';
+import { differenceOf } from './positions.js';
+
+const TAB_SIZE = 8;
+const fromFile = Annotation.define<true>();
+const darkness = new Compartment();
+
+/** An operation must be indented, and a label seldom follows a label. */
+const newIndentedLine: StateCommand = (target) => {
+  const { state } = target;
+  const { from, to, text } = state.doc.lineAt(state.selection.main.head);
+  if (state.selection.main.from !== to || /^\s*$|^[*;]/.test(text) || from === to)
+    return insertNewline(target);
+  const indent = /^\s+/.exec(text)?.[0] ?? (text.includes('\t') ? '\t' : ' '.repeat(TAB_SIZE));
+  target.dispatch(
+    state.update(state.replaceSelection(`\n${indent}`), {
+      scrollIntoView: true,
+      userEvent: 'input',
+    }),
+  );
+  return true;
+};
+
+/** YAML has no tabs. */
+const insertBlanks: StateCommand = ({ state, dispatch }) => {
+  dispatch(state.update(state.replaceSelection('  '), { userEvent: 'input' }));
+  return true;
+};
+
+function forAssembly(ide: Ide, path: string): Extension {
+  return [
+    debugging(ide.debug, path),
+    annotations(ide.language, path),
+    assistance(ide, path),
+    EditorState.languageData.of(() => [{ commentTokens: { line: ';' } }]),
+    keymap.of([
+      { key: 'Enter', run: newIndentedLine },
+      { key: 'Tab', run: insertTab, shift: indentLess },
+    ]),
+    EditorView.domEventHandlers({
+      mousedown(event, view) {
+        const anchor = event.ctrlKey || event.metaKey ? view.posAtCoords(event) : null;
+        if (anchor === null) return false;
+        view.dispatch({ selection: { anchor } });
+        attempt(() => goToDefinition(ide));
+        return true;
+      },
+    }),
+  ];
+}
+
+/** A change that comes from the file, as after a save elsewhere, can be undone like any other. */
+function inStepWith(file: ProjectFile): Extension {
+  return [
+    EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+      if (docChanged && !transactions.every((each) => each.annotation(fromFile)))
+        file.edit(state.doc.toString());
+    }),
+    following(file.text, (view, text = '') => {
+      const shown = view.state.doc.toString();
+      if (shown !== text)
+        view.dispatch({ changes: differenceOf(shown, text), annotations: fromFile.of(true) });
+    }),
+  ];
+}
+
+export function createEditor(ide: Ide, file: ProjectFile, onSelection: () => void): EditorView {
+  const { path } = file;
+  return new EditorView({
+    doc: file.text.peek(),
+    extensions: [
+      isAssembly(path) ? forAssembly(ide, path) : keymap.of([{ key: 'Tab', run: insertBlanks }]),
+      lineNumbers(),
+      history(),
+      drawSelection(),
+      highlightActiveLine(),
+      highlightSpecialChars(),
+      highlightSelectionMatches({ minSelectionLength: 2 }),
+      search({ top: true }),
+      keymap.of([...searchKeymap, ...historyKeymap, ...defaultKeymap]),
+      EditorState.tabSize.of(TAB_SIZE),
+      EditorView.contentAttributes.of({
+        'aria-label': `${path}. Escape and then Tab leaves the editor.`,
+        tabindex: '0',
+      }),
+      EditorView.updateListener.of(({ selectionSet, docChanged }) => {
+        if (selectionSet || docChanged) onSelection();
+      }),
+      darkness.of([]),
+      following(isDark, (view, dark) =>
+        view.dispatch({ effects: darkness.reconfigure(EditorView.darkTheme.of(dark)) }),
+      ),
+      inStepWith(file),
+    ],
+  });
+}

@@ -1,0 +1,132 @@
+// The debugger in the editor: breakpoints, the current line, and warnings at their lines.
+import type { Extension, Text } from '@codemirror/state';
+import { Decoration, EditorView, WidgetType, gutter, type ViewUpdate } from '@codemirror/view';
+import { computed } from '@preact/signals';
+import type { SavedBreakpoint } from '../simulation/breakpoints.js';
+import type { Debugger } from '../simulation/debugger.js';
+import type { Frame } from '../simulation/messages.js';
+import { sentence } from '../state/notices.js';
+import { preferences } from '../state/preferences.js';
+import { following } from './following.js';
+import { Marks, TextMarker, shown, textElement } from './marks.js';
+
+const dots = new Marks<TextMarker>();
+const highlights = new Marks<Decoration>();
+
+/** A style for a line, and maybe words to show under it. */
+type Highlight = [line: number, style: string, words?: string];
+
+class Remark extends WidgetType {
+  constructor(
+    private readonly style: string,
+    private readonly words: string,
+  ) {
+    super();
+  }
+
+  override eq({ style, words }: Remark): boolean {
+    return style === this.style && words === this.words;
+  }
+
+  toDOM(): HTMLElement {
+    return textElement(`remark ${this.style}`, this.words);
+  }
+}
+
+function dotOf({ request, isOn }: SavedBreakpoint): TextMarker {
+  const isConditional = request.condition !== undefined || request.count !== undefined;
+  return new TextMarker(
+    `breakpoint${isOn ? '' : ' off'}${isConditional ? ' conditional' : ''}`,
+    '',
+  );
+}
+
+function highlightsOf({ state, spot, calls, warnings, note }: Frame, path: string): Highlight[] {
+  const isShown = state !== 'running' || preferences.speed.value === 'steps';
+  const here = spot.place ?? calls.find((call) => call.place)?.place;
+  const style = state === 'crashed' ? 'fault' : spot.place ? 'current' : 'caller';
+  return [
+    ...warnings.flatMap(({ place, message, hint }): Highlight[] =>
+      place?.path === path
+        ? [[place.line, 'warned', [message, hint ?? []].flat().map(sentence).join(' ')]]
+        : [],
+    ),
+    ...(isShown && state !== 'ready' && here?.path === path
+      ? [[here.line, style, state === 'crashed' ? sentence(note) : undefined] satisfies Highlight]
+      : []),
+  ];
+}
+
+function decorate(text: Text, list: readonly Highlight[]): ReturnType<typeof highlights.set> {
+  return highlights.set(
+    list.flatMap(([number, style, words]) => {
+      if (number > text.lines) return [];
+      const { from, to } = text.line(number);
+      const remark =
+        words === undefined
+          ? []
+          : [
+              Decoration.widget({ widget: new Remark(style, words), block: true, side: 1 }).range(
+                to,
+              ),
+            ];
+      return [Decoration.line({ class: `line-${style}` }).range(from), ...remark];
+    }),
+  );
+}
+
+/** A breakpoint goes with the first thing on its line. */
+function moveBreakpoints(
+  { breakpoints }: Debugger,
+  file: string,
+  { startState, state, changes }: ViewUpdate,
+): void {
+  breakpoints.move(file, (line) => {
+    if (line > startState.doc.lines) return { file, line };
+    const { from, text } = startState.doc.line(line);
+    return {
+      file,
+      line: state.doc.lineAt(changes.mapPos(from + Math.max(text.search(/\S/), 0), 1)).number,
+    };
+  });
+}
+
+export function debugging(debug: Debugger, path: string): Extension {
+  const { breakpoints } = debug;
+  // As text, so that the editor hears only of a real change, and not of every frame.
+  const wanted = computed(() => {
+    const frame = debug.frame.value;
+    return JSON.stringify(frame && !debug.isStale.value ? highlightsOf(frame, path) : []);
+  });
+  return [
+    dots.field,
+    shown(highlights),
+    gutter({
+      class: 'breakpoint-gutter',
+      markers: (view) => view.state.field(dots.field),
+      renderEmptyElements: true,
+      domEventHandlers: {
+        click(view, { from }) {
+          breakpoints.toggle({ file: path, line: view.state.doc.lineAt(from).number });
+          return true;
+        },
+      },
+    }),
+    following(breakpoints.all, (view, all) => {
+      const { doc } = view.state;
+      const ranges = all.flatMap((each) => {
+        const { request } = each;
+        const isHere = 'file' in request && request.file === path && request.line <= doc.lines;
+        return isHere ? dotOf(each).range(doc.line(request.line).from) : [];
+      });
+      view.dispatch({ effects: dots.set(ranges) });
+    }),
+    following(wanted, (view, json) => {
+      const list = JSON.parse(json, (_, value: unknown) => value ?? undefined) as Highlight[];
+      view.dispatch({ effects: decorate(view.state.doc, list) });
+    }),
+    EditorView.updateListener.of((update) => {
+      if (update.docChanged) moveBreakpoints(debug, path, update);
+    }),
+  ];
+}

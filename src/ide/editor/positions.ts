@@ -1,0 +1,32 @@
+// Between the editor's offsets and the protocol's positions.
+import type { ChangeSpec, Text } from '@codemirror/state';
+import type { Position, Range, TextEdit } from 'vscode-languageserver-protocol';
+
+export function positionOf(text: Text, offset: number): Position {
+  const { number, from } = text.lineAt(offset);
+  return { line: number - 1, character: offset - from };
+}
+
+/** A place past the end of its line or of the text is taken to be that end. */
+export function offsetOf(text: Text, { line, character }: Position): number {
+  if (line >= text.lines) return text.length;
+  const { from, to } = text.line(line + 1);
+  return Math.min(from + character, to);
+}
+
+export function spanOf(text: Text, { start, end }: Range): { from: number; to: number } {
+  return { from: offsetOf(text, start), to: offsetOf(text, end) };
+}
+
+export function changesOf(text: Text, edits: readonly TextEdit[]): ChangeSpec {
+  return edits.map(({ range, newText }) => ({ ...spanOf(text, range), insert: newText }));
+}
+
+/** One change that leaves both ends alone, so that the cursor and breakpoints stay where they can. */
+export function differenceOf(before: string, after: string): ChangeSpec {
+  const most = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < most && before[head] === after[head]) head++;
+  while (tail < most - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
+}

@@ -1,0 +1,102 @@
+// The page's side of the language server: it keeps the server's files current, and holds its diagnostics.
+import { effect, signal, type ReadonlySignal } from '@preact/signals';
+import {
+  BrowserMessageReader,
+  BrowserMessageWriter,
+  createMessageConnection,
+} from 'vscode-jsonrpc/browser.js';
+import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver-protocol';
+import { MirrorSource } from '../project/mirror.js';
+import { isImageName } from '../project/programs.js';
+import type { Project } from '../project/project.js';
+import { FILES_NOTIFICATION, pathOf, uriOf } from './link.js';
+
+/** Included files have all kinds of extension, so this goes by what a file is not. */
+export function isAssembly(path: string): boolean {
+  return (
+    !isImageName(path) &&
+    !/\.(ya?ml|json|md|txt|lst|prn|map|log|vcd|c|bat|sh)$|(^|\/)[^./]*$/i.test(path)
+  );
+}
+
+/** By the protocol's `DiagnosticSeverity`. */
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === 1;
+}
+
+export class LanguageClient {
+  readonly diagnostics = signal<ReadonlyMap<string, readonly Diagnostic[]>>(new Map());
+  /** Counts the times that the server has assembled. What it said before may then be out of date. */
+  readonly rounds = signal(0);
+  private readonly connection;
+  private readonly open = new Map<string, { text: string; version: number }>();
+  private readonly mirror = new MirrorSource();
+  /** The content that the server has of each file, beneath what is open. */
+  private mirrored = new Map<string, string | Uint8Array>();
+
+  /** `wanted` has the files to keep open. */
+  constructor(project: Project, wanted: ReadonlySignal<readonly string[]>) {
+    const worker = new Worker(WORKER_FILES.language, { type: 'module' });
+    this.connection = createMessageConnection(
+      new BrowserMessageReader(worker),
+      new BrowserMessageWriter(worker),
+    );
+    this.connection.onNotification(
+      'textDocument/publishDiagnostics',
+      (params: PublishDiagnosticsParams) => this.receive(params),
+    );
+    this.connection.listen();
+    const workspaceFolders = [{ uri: uriOf(''), name: project.store.name }];
+    void this.connection.sendRequest('initialize', { capabilities: {}, workspaceFolders });
+    this.notify('initialized', {});
+    effect(() => this.synchronise(project, wanted.value.filter(isAssembly)));
+  }
+
+  /** `method` is one of `textDocument/`, unless it is our own. */
+  ask<Result>(method: string, path: string, params: object = {}): Promise<Result> {
+    const name = method.startsWith('hc11/') ? method : `textDocument/${method}`;
+    return this.connection.sendRequest(name, { textDocument: { uri: uriOf(path) }, ...params });
+  }
+
+  private notify(method: string, params: object): void {
+    void this.connection.sendNotification(method, params);
+  }
+
+  private receive({ uri, version, diagnostics }: PublishDiagnosticsParams): void {
+    const path = pathOf(uri);
+    // Newer ones are on their way.
+    if (version !== undefined && version !== this.open.get(path)?.version) return;
+    this.diagnostics.value = new Map(this.diagnostics.value).set(path, diagnostics);
+    this.rounds.value++;
+  }
+
+  private synchronise(project: Project, wanted: readonly string[]): void {
+    // An open file's copy is left as it is, so that a key does not make the server read all anew.
+    const files = project.files.value.map(({ path, content }) => ({
+      path,
+      content: (wanted.includes(path) ? this.mirrored.get(path) : undefined) ?? content,
+    }));
+    this.mirrored = new Map(files.map(({ path, content }) => [path, content]));
+    const changes = this.mirror.changesIn(files);
+    if (changes.length > 0) this.notify(FILES_NOTIFICATION, { changes });
+    for (const path of new Set([...this.open.keys(), ...wanted]))
+      this.setText(path, wanted.includes(path) ? project.file(path)?.text.value : undefined);
+  }
+
+  private setText(path: string, text: string | undefined): void {
+    const known = this.open.get(path);
+    if (text === known?.text) return;
+    const textDocument = { uri: uriOf(path), version: (known?.version ?? 0) + 1 };
+    if (text === undefined) {
+      this.open.delete(path);
+      this.notify('textDocument/didClose', { textDocument });
+      return;
+    }
+    this.open.set(path, { text, version: textDocument.version });
+    if (known) this.notify('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
+    else
+      this.notify('textDocument/didOpen', {
+        textDocument: { ...textDocument, languageId: 'hc11', text },
+      });
+  }
+}

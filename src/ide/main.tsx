@@ -1,0 +1,90 @@
+// Opens the project, builds the IDE's parts and joins them.
+import { computed, effect } from '@preact/signals';
+import { render } from 'preact';
+import { Editors } from './editor/editors.js';
+import type { Ide } from './ide.js';
+import { LanguageClient } from './language/language-client.js';
+import { openStore } from './project/opening.js';
+import { Programs } from './project/programs.js';
+import { Project } from './project/project.js';
+import { App } from './shell/app.js';
+import { Dock } from './shell/dock.js';
+import { Debugger } from './simulation/debugger.js';
+import { messageOf, notify, sentence, withdraw } from './state/notices.js';
+import { isDark } from './state/preferences.js';
+import { terminalOutput } from './views/terminal-output.js';
+
+/** The first view is drawn before the rest of the site is fetched for use offline. */
+const OFFLINE_DELAY_MS = 3000;
+
+function followDebugger({ debug, editors, dock }: Ide): void {
+  debug.onOutput = (output) => terminalOutput.add(output);
+  debug.onStop = ({ spot, calls }) => {
+    const place = spot.place ?? calls.find((call) => call.place)?.place;
+    if (place && !debug.isStale.peek()) editors.reveal(place, { takesFocus: false });
+    if (!spot.place) dock.show('disassembly', { takesFocus: false });
+  };
+  debug.loaded.subscribe(() => withdraw('run'));
+  debug.onObstacle = ({ message, place }) => {
+    notify({ text: `Cannot run: ${message}`, isError: true, topic: 'run' });
+    if (!place) return;
+    dock.show('problems', { takesFocus: false });
+    editors.reveal(place);
+  };
+}
+
+/** Run is for the program that is in view, unless another is being debugged. */
+function followEditor({ dock, programs, debug }: Ide): void {
+  effect(() => {
+    const path = dock.activePath.value;
+    const state = debug.state.peek();
+    const isBusy = state === 'paused' || state === 'running';
+    if (path !== undefined && !isBusy && programs.standsAlone(path)) programs.chosen.value = path;
+  });
+}
+
+async function start(root: HTMLElement): Promise<void> {
+  const project = await Project.open(await openStore());
+  const programs = new Programs(project);
+  const dock = new Dock(project.store.id);
+  const analysed = computed(() =>
+    [...dock.openPaths.value, programs.main.value ?? ''].filter(Boolean),
+  );
+  const parts = {
+    project,
+    programs,
+    dock,
+    language: new LanguageClient(project, analysed),
+    debug: new Debugger(project, programs),
+  };
+  const ide: Ide = { ...parts, editors: new Editors(() => ide) };
+
+  document.title = `${project.store.name} - hc11`;
+  root.replaceChildren();
+  render(<App ide={ide} />, root);
+  followDebugger(ide);
+  followEditor(ide);
+  if (project.store.kind === 'browser' && 'serviceWorker' in navigator) {
+    // Without it, the IDE only needs its host.
+    setTimeout(
+      () => void navigator.serviceWorker.register('service-worker.js').catch(() => undefined),
+      OFFLINE_DELAY_MS,
+    );
+  }
+}
+
+effect(() => {
+  document.documentElement.dataset.theme = isDark.value ? 'dark' : 'light';
+});
+addEventListener('hashchange', () => location.reload());
+const root = document.getElementById('app')!;
+start(root).catch((error: unknown) => {
+  root.replaceChildren();
+  render(
+    <main class="starting">
+      <h1>hc11 cannot open this project</h1>
+      <p>{sentence(messageOf(error))}</p>
+    </main>,
+    root,
+  );
+});

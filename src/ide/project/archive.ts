@@ -1,0 +1,64 @@
+// A project as a zip file. A share link is the same file, in the fragment of an address.
+import { unzipSync, zipSync, type UnzipFileInfo } from 'fflate';
+import { fromBase64, toBase64 } from '../../text/base64.js';
+import { decodeText } from '../../text/decode.js';
+import { InputError } from '../../text/diagnostic.js';
+import { PROJECT_LIMITS, isProjectPath } from '../../text/project-files.js';
+import { MANIFEST, parseManifest } from './manifest.js';
+
+export type FileSet = ReadonlyMap<string, Uint8Array>;
+
+export function zipOf(files: FileSet): Uint8Array {
+  return zipSync(Object.fromEntries(files), { level: 9 });
+}
+
+/** People zip the folder more often than the files in it. */
+function withoutTopFolder(files: FileSet): FileSet {
+  const tops = new Set([...files.keys()].map((path) => /^[^/]*\//.exec(path)?.[0] ?? ''));
+  const [top = ''] = tops.size === 1 ? tops : [];
+  return new Map([...files].map(([path, bytes]) => [path.slice(top.length), bytes]));
+}
+
+/** Hidden files, and names that lead out of the project, are left out. Throws an `InputError`. */
+export function filesOfZip(zip: Uint8Array): { files: FileSet; name: string | undefined } {
+  const pathOf = (name: string): string => name.replaceAll('\\', '/').replace(/^\.\//, '');
+  let [count, bytes] = [0, 0];
+  const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
+    if (!isProjectPath(pathOf(name)) || name.startsWith('__MACOSX/')) return false;
+    bytes += originalSize;
+    if (
+      ++count > PROJECT_LIMITS.files ||
+      bytes > PROJECT_LIMITS.bytes ||
+      originalSize > PROJECT_LIMITS.fileBytes
+    )
+      throw new InputError('the archive holds more than a project can');
+    return true;
+  };
+  let entries: [string, Uint8Array][];
+  try {
+    entries = Object.entries(unzipSync(zip, { filter }));
+  } catch (error) {
+    throw error instanceof InputError
+      ? error
+      : new InputError('the archive is damaged or cut short');
+  }
+  if (entries.length === 0) throw new InputError('the archive holds no files');
+  const files = withoutTopFolder(
+    new Map(entries.map(([name, content]) => [pathOf(name), content])),
+  );
+  const manifest = files.get(MANIFEST);
+  return { files, name: manifest && parseManifest(decodeText(manifest)).name };
+}
+
+export function shareText(files: FileSet): string {
+  return toBase64(zipOf(files)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+export function filesOfShareText(text: string): ReturnType<typeof filesOfZip> {
+  try {
+    return filesOfZip(fromBase64(text.replaceAll('-', '+').replaceAll('_', '/')));
+  } catch (error) {
+    const reason = error instanceof InputError ? error.message : 'it is damaged or cut short';
+    throw new InputError(`the link cannot be opened: ${reason}`);
+  }
+}

@@ -1,0 +1,46 @@
+// The package's examples, each with the board that its heading names.
+import { MANIFEST, formatManifest } from './manifest.js';
+
+export interface Example {
+  readonly path: string;
+  readonly summary: string;
+  readonly board: string | undefined;
+}
+
+const FIRST = 'welcome.asm';
+
+export const EXAMPLES: readonly Example[] = Object.entries(EXAMPLE_FILES)
+  .filter(([path, text]) => path.endsWith('.asm') && text.includes('hc11 run'))
+  .map(([path, text]) => ({
+    path,
+    summary: /^[^]*?(?=[.:]\s)/.exec(text.replace(/\n?^\* /gm, ' '))![0].trim(),
+    board: /--board examples\/(\S+)/.exec(text)?.[1],
+  }));
+
+export function exampleText(path: string): string {
+  return EXAMPLE_FILES[path]!;
+}
+
+/** What a new user sees. */
+export function firstProject(): Map<string, Uint8Array> {
+  const board = EXAMPLES.find(({ path }) => path === FIRST)!.board!;
+  const texts = {
+    [FIRST]: exampleText(FIRST),
+    [board]: exampleText(board),
+    [MANIFEST]: formatManifest({ main: FIRST, target: { board } }),
+  };
+  return new Map(
+    Object.entries(texts).map(([path, text]) => [path, new TextEncoder().encode(text)]),
+  );
+}
+
+export const NEW_PROGRAM = `        INCLUDE "hc11e9.inc"
+
+        ORG     $D000
+START   LDS     #$01FF
+
+DONE    BRA     DONE
+
+        ORG     RESET_VEC
+        FDB     START
+`;

@@ -1,0 +1,65 @@
+// `hc11-project.json`: what belongs to a project besides its sources. It is an ordinary file, so it
+// goes wherever they go.
+import { InputError } from '../../text/diagnostic.js';
+import { Setting, requireVersion } from '../../text/settings.js';
+
+export const MANIFEST = 'hc11-project.json';
+const VERSION = 1;
+
+/** What a program runs on. Without a board, one is chosen as `hc11 run` does. */
+export interface Target {
+  /** A shipped board's name, or a file of the project. */
+  readonly board?: string;
+  readonly chip?: string;
+  /** Where a raw binary begins, in hexadecimal. Without it, it ends at $FFFF. */
+  readonly base?: string;
+}
+
+export interface Manifest {
+  readonly name?: string;
+  /** The program to show first. */
+  readonly main?: string;
+  /** For programs that have none of their own. */
+  readonly target?: Target;
+  readonly targets?: Readonly<Record<string, Target>>;
+}
+
+function textsOf<Key extends string>(
+  setting: Setting,
+  keys: readonly Key[],
+): Partial<Record<Key, string>> {
+  const given = keys.filter((key) => setting.get(key).given);
+  return Object.fromEntries(given.map((key) => [key, setting.get(key).text()])) as Partial<
+    Record<Key, string>
+  >;
+}
+
+function readTarget(setting: Setting): Target {
+  const target = textsOf(setting, ['board', 'chip', 'base']);
+  setting.refuseOtherKeys();
+  return target;
+}
+
+/** Throws an `InputError`. */
+export function parseManifest(text = '{}'): Manifest {
+  try {
+    const root = new Setting(JSON.parse(text));
+    requireVersion(root, VERSION, 'project');
+    const [target, targets] = [root.get('target'), root.get('targets')];
+    const manifest = {
+      ...textsOf(root, ['name', 'main']),
+      target: readTarget(target),
+      targets: Object.fromEntries(
+        targets.keys().map((path) => [path, readTarget(targets.get(path))]),
+      ),
+    };
+    root.refuseOtherKeys();
+    return manifest;
+  } catch (error) {
+    throw new InputError(`${MANIFEST}: ${(error as Error).message}`);
+  }
+}
+
+export function formatManifest(manifest: Manifest): string {
+  return `${JSON.stringify({ version: VERSION, ...manifest }, null, 2)}\n`;
+}

@@ -1,0 +1,39 @@
+// Which project the address names: `#folder=TOKEN`, `#project=ID`, `#share=FILES`, or the latest.
+import { attempt, notify } from '../state/notices.js';
+import { BrowserProjects } from './browser-store.js';
+import { firstProject } from './examples.js';
+import { openFolder } from './folder-store.js';
+import type { Store } from './store.js';
+
+/** A link always makes a project of its own, so it can replace nothing. */
+async function receive(projects: BrowserProjects, text: string): Promise<string | undefined> {
+  const received = (async () => {
+    const { files, name = 'Shared project' } = (await import('./archive.js')).filesOfShareText(
+      text,
+    );
+    const id = await projects.create(name, files);
+    notify({ text: 'The link has opened as a new project. Your others are under File.' });
+    return id;
+  })();
+  attempt(() => received);
+  return received.catch(() => undefined);
+}
+
+export async function openStore(): Promise<Store> {
+  const wanted = new URLSearchParams(location.hash.slice(1));
+  const [token, shared] = [wanted.get('folder'), wanted.get('share')];
+  if (token !== null) return openFolder(token);
+
+  const projects = await BrowserProjects.open();
+  const id = shared === null ? wanted.get('project') : await receive(projects, shared);
+  if ((await projects.all()).length === 0) await projects.create('Welcome', firstProject());
+  const all = await projects.all();
+  const project = all.find((each) => each.id === id) ?? all[0]!;
+  history.replaceState(null, '', `#project=${project.id}`);
+  return projects.storeOf(project);
+}
+
+/** The page starts afresh whenever its address changes. */
+export function switchToProject(id: string): void {
+  location.hash = `project=${id}`;
+}

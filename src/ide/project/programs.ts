@@ -1,0 +1,96 @@
+// Which of a project's files is the program to run, and on what.
+import { computed, type Signal } from '@preact/signals';
+import { includedNames, isProgramName, namesFile } from '../../asm/source-files.js';
+import { InputError } from '../../text/diagnostic.js';
+import { projectKey, remembered } from '../state/remembered.js';
+import { MANIFEST, formatManifest, parseManifest, type Manifest, type Target } from './manifest.js';
+import type { Project } from './project.js';
+
+export function isImageName(path: string): boolean {
+  return /\.(s19|srec|sr|mot|mik|hex|ihx|bin|rom)$/i.test(path);
+}
+
+export class Programs {
+  /** All that could be run. */
+  readonly paths = computed(() =>
+    this.project.files.value
+      .map(({ path }) => path)
+      .filter((path) => isProgramName(path) || isImageName(path)),
+  );
+  readonly main = computed(() => {
+    const paths = this.paths.value;
+    const named = [this.chosen.value, this.manifest.value.main].find((path) =>
+      this.project.file(path),
+    );
+    const sources = paths.filter((path) => !isImageName(path));
+    return named ?? sources.find((path) => !this.isIncluded(path)) ?? paths[0];
+  });
+  readonly target = computed((): Target => {
+    const { target = {}, targets = {} } = this.manifest.value;
+    const main = this.main.value ?? '';
+    return Object.hasOwn(targets, main) ? targets[main]! : target;
+  });
+  /** With an `error`, it is empty. */
+  readonly manifest = computed((): Manifest & { error?: string } => {
+    try {
+      return parseManifest(this.project.file(MANIFEST)?.text.value);
+    } catch (error) {
+      return { error: (error as Error).message };
+    }
+  });
+  readonly chosen: Signal<string>;
+
+  constructor(private readonly project: Project) {
+    this.chosen = remembered(projectKey(project.store.id, 'main'), '');
+  }
+
+  /** Whether it is a program by itself. */
+  standsAlone(path: string): boolean {
+    return this.paths.peek().includes(path) && !this.isIncluded(path);
+  }
+
+  /** The user's latest choice also serves for programs that have none yet. */
+  setTarget(target: Target, { path = this.main.peek(), isUsual = true } = {}): Promise<void> {
+    return this.changeManifest((manifest) => ({
+      ...manifest,
+      ...(isUsual && { target: { board: target.board, chip: target.chip } }),
+      targets: { ...manifest.targets, ...(path !== undefined && { [path]: target }) },
+    }));
+  }
+
+  async noteRenaming(path: string, newPath: string): Promise<void> {
+    const renamed = (name: string): string => (name === path ? newPath : name);
+    const follow = (target: Target): Target => ({
+      ...target,
+      board: target.board && renamed(target.board),
+    });
+    if (!this.project.file(MANIFEST)?.text.peek()?.includes(JSON.stringify(path))) return;
+    await this.changeManifest(({ name, main, target = {}, targets = {} }) => ({
+      name,
+      main: main && renamed(main),
+      target: follow(target),
+      targets: Object.fromEntries(
+        Object.entries(targets).map(([key, each]) => [renamed(key), follow(each)]),
+      ),
+    }));
+  }
+
+  private async changeManifest(change: (manifest: Manifest) => Manifest): Promise<void> {
+    const { error, ...manifest } = this.manifest.peek();
+    if (error !== undefined) throw new InputError(error);
+    const text = formatManifest(change(manifest));
+    const file = this.project.file(MANIFEST);
+    if (file) file.edit(text);
+    else await this.project.create(MANIFEST, text);
+  }
+
+  private isIncluded(path: string): boolean {
+    return this.project.files
+      .peek()
+      .some(
+        (file) =>
+          file.path !== path &&
+          includedNames(file.text.peek() ?? '').some((name) => namesFile(name, path)),
+      );
+  }
+}

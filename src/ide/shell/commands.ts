@@ -1,0 +1,260 @@
+// Everything that the menus, the toolbar, the palette and the keys can do, each described once.
+import { redo, toggleComment, undo } from '@codemirror/commands';
+import { gotoLine, openSearchPanel } from '@codemirror/search';
+import type { EditorView } from '@codemirror/view';
+import {
+  ArrowDownToDot,
+  ArrowUpFromDot,
+  Pause,
+  Play,
+  RedoDot,
+  Rewind,
+  RotateCcw,
+  UndoDot,
+  type LucideIcon,
+} from 'lucide-preact';
+import {
+  findReferences,
+  goToDefinition,
+  goToSymbol,
+  quickFix,
+  renameSymbol,
+} from '../editor/navigation.js';
+import type { Ide } from '../ide.js';
+import { isAssembly } from '../language/language-client.js';
+import { EXAMPLES } from '../project/examples.js';
+import type { Move } from '../simulation/messages.js';
+import { preferences } from '../state/preferences.js';
+import { editBreakpoint } from '../views/breakpoint-form.js';
+import * as files from './file-actions.js';
+import { pick } from './picker.js';
+import * as projects from './project-actions.js';
+import { VIEWS, VIEW_IDS } from './view-list.js';
+
+export interface Command {
+  readonly title: string;
+  /** As `Ctrl+Shift+P`. The first is shown. On a Mac, Command serves for Ctrl. */
+  readonly keys?: readonly string[];
+  readonly detail?: string;
+  readonly icon?: LucideIcon;
+  /** These may read signals. */
+  readonly isEnabled?: () => boolean;
+  readonly isChecked?: () => boolean;
+  /** The editor has these keys itself, and other fields need them. */
+  readonly isEditors?: boolean;
+  run(): unknown;
+}
+
+/** A line is drawn between the groups. */
+export type Menu = readonly [title: string, groups: readonly (readonly Command[])[]];
+
+export function runCommands({ debug }: Ide): Command[] {
+  const isStopped = (): boolean => debug.state.value !== 'running';
+  const hasPast = (): boolean => isStopped() && (debug.state.value ?? 'ready') !== 'ready';
+  const move = (
+    name: Move,
+    title: string,
+    key: string,
+    icon: LucideIcon,
+    isEnabled = isStopped,
+  ): Command => {
+    return { title, keys: [key], icon, isEnabled, run: () => debug.move(name) };
+  };
+  return [
+    move('run', 'Run', 'F5', Play, () => debug.canRun),
+    {
+      title: 'Pause',
+      keys: ['F6'],
+      icon: Pause,
+      isEnabled: () => !isStopped(),
+      run: () => debug.pause(),
+    },
+    { title: 'Reset', keys: ['Shift+F5'], icon: RotateCcw, run: () => debug.reset() },
+    move('stepOver', 'Step over', 'F10', RedoDot),
+    move('stepInto', 'Step into', 'F11', ArrowDownToDot),
+    move('stepOut', 'Step out', 'Shift+F11', ArrowUpFromDot),
+    move('stepBack', 'Step back', 'F8', UndoDot, hasPast),
+    move('runBack', 'Run back to a breakpoint', 'Shift+F8', Rewind, hasPast),
+  ];
+}
+
+function fileMenu(ide: Ide): Menu {
+  const { project, dock, programs } = ide;
+  const hasFile = (): boolean => dock.activePath.value !== undefined;
+  const active = (): string => dock.activePath.peek()!;
+  const output = (title: string, extension: keyof typeof files.OUTPUTS): Command => ({
+    title: `Download ${title}`,
+    isEnabled: () => programs.main.value !== undefined,
+    run: () => files.downloadOutput(ide, extension),
+  });
+  const inBrowser: Command[] = [
+    { title: 'New project…', run: () => projects.newProject() },
+    { title: 'Open project…', run: () => projects.openProject() },
+    { title: 'Rename project…', run: () => projects.renameProject(ide) },
+    { title: 'Delete project…', run: () => projects.deleteProject(ide) },
+  ];
+  const groups: Command[][] = [
+    [
+      { title: 'New file…', keys: ['Alt+N'], run: () => files.newFile(ide) },
+      { title: 'Go to file…', keys: ['Ctrl+P'], run: () => files.goToFile(ide) },
+      { title: 'Save now', keys: ['Ctrl+S'], run: () => project.save() },
+      { title: 'Rename file…', isEnabled: hasFile, run: () => files.renameFile(ide, active()) },
+      { title: 'Delete file…', isEnabled: hasFile, run: () => files.deleteFile(ide, active()) },
+    ],
+    project.store.kind === 'browser' ? inBrowser : [],
+    [
+      { title: 'Import files or a zip…', run: () => projects.chooseImport(ide) },
+      { title: 'Export as a zip', run: () => projects.exportZip(ide) },
+      { title: 'Share as a link…', run: () => projects.share(ide) },
+    ],
+    [
+      output('S19', '.s19'),
+      output('Intel HEX', '.hex'),
+      output('binary', '.bin'),
+      output('listing', '.lst'),
+      output('symbol map', '.map'),
+    ],
+  ];
+  return ['File', groups];
+}
+
+function editMenu(ide: Ide): Menu {
+  const { editors, dock } = ide;
+  const inEditor = (title: string, key: string, act: (view: EditorView) => unknown): Command => ({
+    title,
+    keys: [key],
+    isEditors: true,
+    isEnabled: () => editors.active !== undefined,
+    run() {
+      editors.active!.view.focus();
+      act(editors.active!.view);
+    },
+  });
+  const inSource = (title: string, key: string, act: (ide: Ide) => unknown): Command => {
+    return {
+      title,
+      keys: [key],
+      isEnabled: () => isAssembly(editors.active?.path ?? ''),
+      run: () => act(ide),
+    };
+  };
+  const groups: Command[][] = [
+    [
+      inEditor('Undo', 'Ctrl+Z', undo),
+      inEditor('Redo', 'Ctrl+Y', redo),
+      inEditor('Comment lines in or out', 'Ctrl+/', toggleComment),
+    ],
+    [
+      inEditor('Find and replace', 'Ctrl+F', openSearchPanel),
+      { title: 'Search in all files', keys: ['Ctrl+Shift+F'], run: () => dock.show('search') },
+      inEditor('Go to line…', 'Ctrl+Alt+G', gotoLine),
+    ],
+    [
+      inSource('Go to symbol…', 'Ctrl+Shift+O', goToSymbol),
+      inSource('Go to definition', 'F12', goToDefinition),
+      inSource('Find references', 'Shift+F12', findReferences),
+      inSource('Rename symbol…', 'F2', renameSymbol),
+      inSource('Quick fix…', 'Ctrl+.', quickFix),
+    ],
+  ];
+  return ['Edit', groups];
+}
+
+function toggle(title: string, setting: { value: boolean }): Command {
+  return { title, isChecked: () => setting.value, run: () => (setting.value = !setting.value) };
+}
+
+function runMenu(ide: Ide): Menu {
+  const { debug, editors, dock } = ide;
+  const moves = runCommands(ide);
+  const isEnabled = (): boolean => isAssembly(editors.active?.path ?? '');
+  const here = (): { file: string; line: number } => ({
+    file: editors.active!.path,
+    line: editors.active!.line,
+  });
+  const atCursor: Command[] = [
+    { title: 'Run to the cursor', keys: ['F4'], isEnabled, run: () => debug.move(here()) },
+    {
+      title: 'Set or clear a breakpoint',
+      keys: ['F9'],
+      isEnabled,
+      run: () => debug.breakpoints.toggle(here()),
+    },
+    {
+      title: 'Breakpoint with a condition…',
+      keys: ['Shift+F9'],
+      isEnabled,
+      run: () => editBreakpoint(ide, debug.breakpoints.at(here()), here()),
+    },
+  ];
+  const prompt: Command = {
+    title: "Start the monitor's prompt",
+    async run() {
+      dock.show('terminal');
+      await debug.showPrompt();
+    },
+  };
+  return [
+    'Run',
+    [
+      moves.slice(0, 3),
+      moves.slice(3),
+      atCursor,
+      [prompt, toggle('Use all checks, which is slower', preferences.allChecks)],
+    ],
+  ];
+}
+
+function viewMenu({ dock }: Ide): Menu {
+  const themes = (['system', 'light', 'dark'] as const).map((theme) => ({
+    title: theme === 'system' ? "The system's theme" : `The ${theme} theme`,
+    isChecked: () => preferences.theme.value === theme,
+    run: () => (preferences.theme.value = theme),
+  }));
+  const layout: Command[] = [
+    { title: 'Go to the next group of tabs', keys: ['Alt+]'], run: () => dock.focusGroup(1) },
+    { title: 'Go to the group before', keys: ['Alt+['], run: () => dock.focusGroup(-1) },
+    { title: 'Move this tab to the next group', run: () => dock.moveActiveToNextGroup() },
+    { title: 'Close this tab', keys: ['Alt+W'], run: () => dock.closeActive() },
+    { title: 'Reset the layout', run: () => dock.resetLayout() },
+  ];
+  const views = VIEW_IDS.map((id) => ({ title: VIEWS[id].title, run: () => dock.show(id) }));
+  return [
+    'View',
+    [views, layout, [toggle('Addresses, bytes and cycles', preferences.showsFacts), ...themes]],
+  ];
+}
+
+export function menusOf(ide: Ide): Menu[] {
+  const examples = EXAMPLES.map((example) => ({
+    title: example.path.replace('.asm', ''),
+    detail: example.summary,
+    run: () => files.openExample(ide, example),
+  }));
+  const palette = (): void => {
+    const choices = menus.flatMap(([menu, groups]) =>
+      groups
+        .flat()
+        .filter(({ isEnabled }) => isEnabled?.() ?? true)
+        .map((command) => ({
+          title: command.title,
+          detail: [menu, ...(command.keys ?? [])].join('   '),
+          run: () => command.run(),
+        })),
+    );
+    pick('Commands', choices);
+  };
+  const help: Command[] = [
+    { title: 'All commands and their keys…', keys: ['F1', 'Ctrl+Shift+P'], run: palette },
+    { title: 'Licences', run: () => open('licences.txt') },
+  ];
+  const menus: Menu[] = [
+    fileMenu(ide),
+    editMenu(ide),
+    runMenu(ide),
+    viewMenu(ide),
+    ['Examples', [examples]],
+    ['Help', [help]],
+  ];
+  return menus;
+}

@@ -1,0 +1,218 @@
+// The arrangement of editors and views, which is remembered for each project.
+import { batch, effect, signal } from '@preact/signals';
+import {
+  createDockview,
+  type AddPanelPositionOptions,
+  type DockviewApi,
+  type DockviewGroupPanel,
+  type IDockviewPanel,
+  type SerializedDockview,
+} from 'dockview';
+import type { Ide } from '../ide.js';
+import { keep, projectKey, recall } from '../state/remembered.js';
+import { panelContent, panelIdOf, panelTab, pathOfPanel, titleOf, watermark } from './panels.js';
+import { VIEWS, VIEW_IDS, type Area, type ViewId } from './view-list.js';
+
+const EDITOR_GROUP = 'editors';
+const MAIN_CONTROL = '.cm-content, .xterm-helper-textarea, [data-main]';
+const ANY_CONTROL = 'input, button, select, [tabindex="0"]';
+
+interface ShowOptions {
+  readonly takesFocus?: boolean;
+}
+
+export class Dock {
+  readonly openPaths = signal<readonly string[]>([]);
+  /** The file whose editor was last in use. */
+  readonly activePath = signal<string | undefined>(undefined);
+  private api!: DockviewApi;
+  private ide!: Ide;
+  private readonly key: string;
+  /** A view takes the focus only once it has loaded. */
+  private awaitedId: string | undefined;
+
+  constructor(projectId: string) {
+    this.key = projectKey(projectId, 'layout');
+  }
+
+  mount(element: HTMLElement, ide: Ide): void {
+    this.ide = ide;
+    const api = (this.api = createDockview(element, {
+      theme: { name: 'hc11', className: 'dockview-theme-light dock-theme' },
+      defaultTabComponent: 'tab',
+      closeEmptyGroups: false,
+      disableFloatingGroups: true,
+      createComponent: ({ id }) => panelContent(ide, id, () => this.focusIfAwaited(id)),
+      createTabComponent: ({ id }) => panelTab(ide, id),
+      createWatermarkComponent: () => watermark(),
+    }));
+    api.layout(element.clientWidth, element.clientHeight);
+    for (const event of [api.onDidAddPanel, api.onDidRemovePanel, api.onDidActivePanelChange])
+      event(() => queueMicrotask(() => this.follow()));
+    this.restore();
+    api.onDidLayoutChange(() => {
+      this.dropEmptyGroups();
+      keep(this.key, api.toJSON());
+    });
+    effect(() => {
+      const gone = this.openPaths.value.filter((path) => !ide.project.file(path));
+      for (const path of gone) api.getPanel(panelIdOf(path))?.api.close();
+    });
+  }
+
+  show(id: ViewId, options?: ShowOptions): void {
+    const sibling = this.api.panels.find(
+      (panel) => !pathOfPanel(panel.id) && VIEWS[panel.id as ViewId].area === VIEWS[id].area,
+    );
+    const position = sibling ? { referencePanel: sibling } : this.positionOf(VIEWS[id].area);
+    this.bringForward(this.api.getPanel(id) ?? this.add(id, position), options);
+  }
+
+  openFile(path: string, options?: ShowOptions): void {
+    const id = panelIdOf(path);
+    this.bringForward(
+      this.api.getPanel(id) ?? this.add(id, { referenceGroup: this.editorGroup }),
+      options,
+    );
+    this.activePath.value = path;
+    this.follow(false);
+  }
+
+  closeActive(): void {
+    this.api.activePanel?.api.close();
+    this.focusGroup(0);
+  }
+
+  /** `step` is 1 for the next group of tabs, and -1 for the one before. */
+  focusGroup(step: number): void {
+    const panel = this.groupBeside(step)?.activePanel;
+    if (panel) this.bringForward(panel);
+  }
+
+  /** Docking, for the keyboard. */
+  moveActiveToNextGroup(): void {
+    const panel = this.api.activePanel;
+    panel?.api.moveTo({ group: this.groupBeside(1) });
+    if (panel) this.bringForward(panel);
+  }
+
+  resetLayout(): void {
+    const { api } = this;
+    const main = this.ide.programs.main.peek();
+    const paths = [...new Set([...this.openPaths.peek(), ...(main ? [main] : [])])];
+    api.clear();
+    api.addGroup({ id: EDITOR_GROUP, direction: 'right' });
+    const firsts = new Map<Area, IDockviewPanel>();
+    for (const id of VIEW_IDS.filter((each) => !VIEWS[each].isExtra)) {
+      const { area } = VIEWS[id];
+      const first = firsts.get(area);
+      firsts.set(area, first ?? this.add(id, this.positionOf(area)));
+      if (first) this.add(id, { referencePanel: first }, true);
+    }
+    const { width, height } = api;
+    firsts.get('left')!.api.setSize({ width: Math.max(200, 0.14 * width) });
+    firsts.get('right')!.api.setSize({ width: Math.max(360, 0.26 * width) });
+    firsts.get('bottom')!.api.setSize({ height: 0.37 * height });
+    firsts.get('lower-left')!.api.setSize({ height: Math.max(290, 0.45 * height) });
+    firsts.get('lower-right')!.api.setSize({ height: 0.27 * height });
+    for (const path of paths) this.openFile(path);
+  }
+
+  private restore(): void {
+    try {
+      this.api.fromJSON(recall(this.key) as SerializedDockview);
+      if (this.api.panels.length === 0) this.resetLayout();
+    } catch {
+      // There was none, or it names a view that is no more.
+      this.resetLayout();
+    }
+    const main = this.api.getPanel(panelIdOf(this.ide.programs.main.peek() ?? ''));
+    const shown = [main, ...this.api.panels].find(
+      (panel) => panel?.api.isVisible && pathOfPanel(panel.id),
+    );
+    this.activePath.value = shown && pathOfPanel(shown.id);
+    this.follow(false);
+  }
+
+  private get editorGroup(): DockviewGroupPanel {
+    const { api } = this;
+    const inUse = api.getPanel(panelIdOf(this.activePath.peek() ?? ''))?.group;
+    return (
+      inUse ??
+      api.groups.find(({ id }) => id === EDITOR_GROUP) ??
+      api.addGroup({ id: EDITOR_GROUP, direction: 'above' })
+    );
+  }
+
+  private positionOf(area: Area): AddPanelPositionOptions {
+    if (area === 'bottom') return { referenceGroup: this.editorGroup, direction: 'below' };
+    const side = area.endsWith('left') ? 'left' : 'right';
+    const above =
+      area === side ? undefined : this.api.getPanel(side === 'left' ? 'files' : 'board');
+    return above ? { referencePanel: above, direction: 'below' } : { direction: side };
+  }
+
+  private add(id: string, position: AddPanelPositionOptions, inactive = false): IDockviewPanel {
+    // An editor stays in the page, so that it keeps how far it is scrolled.
+    const renderer = pathOfPanel(id) ? 'always' : 'onlyWhenVisible';
+    return this.api.addPanel({
+      id,
+      component: 'panel',
+      title: titleOf(id),
+      position,
+      inactive,
+      renderer,
+    });
+  }
+
+  private bringForward(panel: IDockviewPanel, { takesFocus = true }: ShowOptions = {}): void {
+    const focused = document.activeElement;
+    if (takesFocus || !panel.api.isVisible) panel.api.setActive();
+    if (!takesFocus && focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+    if (!takesFocus) return;
+    this.awaitedId = panel.id;
+    requestAnimationFrame(() => this.focusIfAwaited(panel.id));
+  }
+
+  private focusIfAwaited(id: string): void {
+    const element = this.awaitedId === id ? this.api.getPanel(id)?.view.content.element : undefined;
+    if (!element?.firstChild) return;
+    this.awaitedId = undefined;
+    const control =
+      element.querySelector<HTMLElement>(MAIN_CONTROL) ??
+      element.querySelector<HTMLElement>(ANY_CONTROL);
+    if (!control) element.tabIndex = -1;
+    (control ?? element).focus({ preventScroll: true });
+  }
+
+  private groupBeside(step: number): DockviewGroupPanel | undefined {
+    const groups = this.api.groups.filter((group) => group.panels.length > 0);
+    const index = groups.findIndex((group) => group === this.api.activeGroup);
+    return groups.at((Math.max(index, 0) + step) % groups.length);
+  }
+
+  /** The editors' group stays, so that closing the last file does not rearrange the rest. */
+  private dropEmptyGroups(): void {
+    const { api } = this;
+    const isNeeded = this.openPaths.peek().length === 0;
+    for (const group of api.groups) {
+      if (group.panels.length === 0 && !(group.id === EDITOR_GROUP && isNeeded))
+        api.removeGroup(group);
+    }
+  }
+
+  private follow(takesActive = true): void {
+    const { panels, activePanel } = this.api;
+    const paths = panels.flatMap(({ id }) => pathOfPanel(id) ?? []);
+    const visible = panels.filter(({ api }) => api.isVisible).map(({ id }) => pathOfPanel(id));
+    const candidates = [
+      takesActive ? pathOfPanel(activePanel?.id ?? '') : undefined,
+      this.activePath.peek(),
+      ...visible,
+    ];
+    batch(() => {
+      if (paths.join('\n') !== this.openPaths.peek().join('\n')) this.openPaths.value = paths;
+      this.activePath.value = candidates.find((path) => path !== undefined && paths.includes(path));
+    });
+  }
+}

@@ -1,0 +1,95 @@
+// What can be done with the files of the open project.
+import { isProgramName } from '../../asm/source-files.js';
+import type { Ide } from '../ide.js';
+import { NEW_PROGRAM, exampleText, type Example } from '../project/examples.js';
+import { notify } from '../state/notices.js';
+import { askText, confirm } from './dialogs.js';
+import { pick } from './picker.js';
+import { download } from './transfer.js';
+
+export const OUTPUTS = {
+  '.s19': 's-records',
+  '.hex': 'intel-hex',
+  '.bin': 'binary',
+  '.lst': 'listing',
+  '.map': 'map',
+} as const;
+
+export function newFile({ project, dock }: Ide): void {
+  const initial = project.freePath('program.asm', 'new');
+  askText({ title: 'New file', label: 'Name', initial, action: 'Create' }, async (path) => {
+    await project.create(path, isProgramName(path) ? NEW_PROGRAM : '');
+    dock.openFile(path);
+  });
+}
+
+export function goToFile({ project, dock }: Ide): void {
+  const choices = project.files
+    .peek()
+    .map(({ path }) => ({ title: path, run: () => dock.openFile(path) }));
+  pick('Go to file', choices, 'The project has no files.');
+}
+
+export function renameFile({ project, dock, programs, debug }: Ide, path: string): void {
+  askText(
+    { title: 'Rename file', label: 'New name', initial: path, action: 'Rename' },
+    async (newPath) => {
+      if (newPath === path) return;
+      const [file, wasOpen] = [project.file(path)!, dock.openPaths.peek().includes(path)];
+      const wasMain = programs.main.peek() === path;
+      // The old one goes only once the new one is safe.
+      await project.create(newPath, file.bytes);
+      await project.remove(file);
+      await programs.noteRenaming(path, newPath);
+      debug.breakpoints.move(path, (line) => ({ file: newPath, line }));
+      if (wasMain) programs.chosen.value = newPath;
+      if (wasOpen) dock.openFile(newPath);
+    },
+  );
+}
+
+export function deleteFile({ project }: Ide, path: string): void {
+  const text =
+    project.store.kind === 'folder'
+      ? `${path} will be deleted from the disk.`
+      : `${path} will be deleted.`;
+  confirm({ title: 'Delete file', action: 'Delete', text }, async () => {
+    const file = project.file(path)!;
+    const { bytes } = file;
+    await project.remove(file);
+    notify({
+      text: `${path} is deleted.`,
+      action: { title: 'Undo', run: () => project.create(project.freePath(path), bytes) },
+    });
+  });
+}
+
+export async function downloadOutput(
+  { programs, debug }: Ide,
+  extension: keyof typeof OUTPUTS,
+): Promise<void> {
+  const main = programs.main.peek()!;
+  await debug.withFiles();
+  const content = await debug.simulator.output(OUTPUTS[extension], main, programs.target.peek());
+  download(main.replace(/\.[^./]*$/, '') + extension, content);
+}
+
+/** A file of that name that the user has changed stays as it is. */
+export async function openExample(
+  { project, programs, dock, debug }: Ide,
+  example: Example,
+): Promise<void> {
+  const add = async (name: string): Promise<string> => {
+    const text = exampleText(name);
+    const copy = project.files.peek().find((file) => file.text.peek() === text);
+    return (copy ?? (await project.create(project.freePath(name, 'example'), text))).path;
+  };
+  const path = await add(example.path);
+  await programs.setTarget(
+    { board: example.board && (await add(example.board)) },
+    { path, isUsual: false },
+  );
+  programs.chosen.value = path;
+  dock.openFile(path);
+  await debug.reset();
+}

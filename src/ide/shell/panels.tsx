@@ -1,0 +1,92 @@
+// What the dock draws in a panel and in its tab.
+import type { GroupPanelPartInitParameters, IContentRenderer, IWatermarkRenderer } from 'dockview';
+import { X } from 'lucide-preact';
+import { render, type JSX } from 'preact';
+import { folderOf } from '../../text/files.js';
+import { EditorPanel } from '../editor/editor-panel.js';
+import type { Ide, ViewProps } from '../ide.js';
+import { problemsOf } from '../state/problems.js';
+import { Empty } from './controls.js';
+import { VIEWS, type ViewId } from './view-list.js';
+
+const FILE_PREFIX = 'file:';
+
+export function panelIdOf(path: string): string {
+  return FILE_PREFIX + path;
+}
+
+export function pathOfPanel(id: string): string | undefined {
+  return id.startsWith(FILE_PREFIX) ? id.slice(FILE_PREFIX.length) : undefined;
+}
+
+export function titleOf(id: string): string {
+  const path = pathOfPanel(id);
+  return path === undefined ? VIEWS[id as ViewId].title : path.slice(folderOf(path).length);
+}
+
+function part<Parameters = GroupPanelPartInitParameters>(
+  className: string,
+  init: (element: HTMLElement, parameters: Parameters) => void,
+): { element: HTMLElement; init: (parameters: Parameters) => void; dispose: () => void } {
+  const element = Object.assign(document.createElement('div'), { className });
+  return {
+    element,
+    init: (parameters) => init(element, parameters),
+    dispose: () => render(null, element),
+  };
+}
+
+/** A view that is out of sight is not drawn at all, as each would follow every frame. */
+export function panelContent(ide: Ide, id: string, onDrawn: () => void): IContentRenderer {
+  const path = pathOfPanel(id);
+  if (path !== undefined)
+    return part('panel', (element) => render(<EditorPanel ide={ide} path={path} />, element));
+  return part(`panel view-${id}`, (element, { api }) => {
+    const draw = async (): Promise<void> => {
+      if (!api.isVisible) return render(null, element);
+      const content = await VIEWS[id as ViewId].load().then(
+        ({ default: View }) => <View ide={ide} />,
+        () => <Empty>This view could not be loaded. Reload the page to try again.</Empty>,
+      );
+      if (element.isConnected) render(content, element);
+      onDrawn();
+    };
+    api.onDidVisibilityChange(() => void draw());
+    // Whether it is in sight is known only once its neighbours have been added.
+    queueMicrotask(() => void draw());
+  });
+}
+
+function Badge({ ide, id }: ViewProps & { readonly id: string }): JSX.Element | null {
+  const count = id === 'problems' ? problemsOf(ide).length : 0;
+  if (count > 0) return <span class="badge">{count}</span>;
+  return ide.project.file(pathOfPanel(id))?.obstacle.value ? (
+    <span class="badge">not saved</span>
+  ) : null;
+}
+
+/** The cross is for the mouse. By keyboard, Delete closes a tab. */
+export function panelTab(ide: Ide, id: string): IContentRenderer {
+  return part(pathOfPanel(id) ? 'tab file-tab' : 'tab', (element, { api }) => {
+    const close = (event: Event): void => {
+      event.preventDefault();
+      if (event.type === 'click') api.close();
+    };
+    render(
+      <>
+        <span title={pathOfPanel(id)}>{titleOf(id)}</span>
+        <Badge ide={ide} id={id} />
+        <span class="close" aria-hidden="true" title="Close" onPointerDown={close} onClick={close}>
+          <X size={14} />
+        </span>
+      </>,
+      element,
+    );
+  });
+}
+
+export function watermark(): IWatermarkRenderer {
+  return part('panel', (element) =>
+    render(<Empty>Open a file from Files, or try one of the Examples.</Empty>, element),
+  );
+}

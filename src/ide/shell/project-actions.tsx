@@ -1,0 +1,158 @@
+// What can be done with projects as wholes: managing, importing, exporting and sharing them.
+import { InputError } from '../../text/diagnostic.js';
+import { PROJECT_LIMITS } from '../../text/project-files.js';
+import { counted, quote } from '../../text/words.js';
+import type { Ide } from '../ide.js';
+import type { FileSet } from '../project/archive.js';
+import { BrowserProjects } from '../project/browser-store.js';
+import { NEW_PROGRAM } from '../project/examples.js';
+import { MANIFEST, formatManifest } from '../project/manifest.js';
+import { switchToProject } from '../project/opening.js';
+import { attempt, notify } from '../state/notices.js';
+import { Form, Row, askText, confirm, showDialog } from './dialogs.js';
+import { pick } from './picker.js';
+import { bytesOf, chooseFiles, download } from './transfer.js';
+
+/** Browsers take more, but mail and chat programs cut a link long before this. */
+const LONGEST_LINK = 1_000_000;
+const LONG_LINK = 8000;
+
+function encode(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+function requireName(name: string): string {
+  if (name === '') throw new InputError('a project needs a name');
+  return name;
+}
+
+export function newProject(): void {
+  askText(
+    { title: 'New project', label: 'Name', initial: 'Project', action: 'Create' },
+    async (name) => {
+      const files = new Map([['main.asm', encode(NEW_PROGRAM)]]);
+      switchToProject(await (await BrowserProjects.open()).create(requireName(name), files));
+    },
+  );
+}
+
+export async function openProject(): Promise<void> {
+  const choices = (await (await BrowserProjects.open()).all()).map(({ id, name, modified }) => ({
+    title: name,
+    detail: new Date(modified).toLocaleString(),
+    run: () => switchToProject(id),
+  }));
+  pick('Open project', choices);
+}
+
+export function renameProject({ project }: Ide): void {
+  askText(
+    { title: 'Rename project', label: 'New name', initial: project.store.name, action: 'Rename' },
+    async (name) => {
+      await (await BrowserProjects.open()).rename(project.store.id, requireName(name));
+      location.reload();
+    },
+  );
+}
+
+export function deleteProject({ project }: Ide): void {
+  const { id, name } = project.store;
+  const text = `${quote(name)} and its ${counted(project.files.peek().length, 'file')} will be deleted for good.`;
+  confirm({ title: 'Delete project', action: 'Delete', text }, async () => {
+    await project.save();
+    await (await BrowserProjects.open()).delete(id);
+    switchToProject('');
+  });
+}
+
+/** With unsaved edits, and a manifest that names the project and its program. */
+function filesOf({ project, programs }: Ide): FileSet {
+  const files = new Map(project.files.peek().map(({ path, bytes }) => [path, bytes]));
+  const { error, ...manifest } = programs.manifest.peek();
+  const named = { ...manifest, name: project.store.name, main: programs.main.peek() };
+  return error === undefined ? files.set(MANIFEST, encode(formatManifest(named))) : files;
+}
+
+export async function exportZip(ide: Ide): Promise<void> {
+  const { zipOf } = await import('../project/archive.js');
+  download(`${ide.project.store.name.replace(/[\\/]/g, '-')}.zip`, zipOf(filesOf(ide)));
+}
+
+export async function share(ide: Ide): Promise<void> {
+  const { shareText } = await import('../project/archive.js');
+  const files = filesOf(ide);
+  const link = `${location.origin}${location.pathname}#share=${shareText(files)}`;
+  if (link.length > LONGEST_LINK)
+    throw new InputError('this project is too large for a link', 'export it as a zip');
+  const copy = async (): Promise<void> => {
+    if (!('clipboard' in navigator))
+      throw new InputError('this page may not use the clipboard', 'copy the link yourself');
+    await navigator.clipboard.writeText(link);
+    notify({ text: 'The link is copied.' });
+  };
+  showDialog(
+    <Form title="Share as a link" action="Copy" submit={copy}>
+      <p>
+        The link itself holds {counted(files.size, 'file')} as they are now. Whoever opens it gets a
+        copy of their own.
+      </p>
+      <Row label="Link" name="link" initial={link} />
+      {/^(127\.0\.0\.1|localhost)$/.test(location.hostname) && (
+        <p>It works on computers that run hc11 ide themselves.</p>
+      )}
+      {link.length > LONG_LINK && (
+        <p>It is long, and some mail and chat programs will cut it. A zip is safer.</p>
+      )}
+    </Form>,
+  );
+}
+
+/** A file whose name is taken gets another. */
+async function addFiles({ project, dock, programs }: Ide, files: FileSet): Promise<void> {
+  const added: string[] = [];
+  for (const [path, bytes] of files) {
+    const adding = project
+      .create(project.freePath(path, 'imported'), bytes)
+      .then((file) => added.push(file.path));
+    attempt(() => adding);
+    await adding.catch(() => undefined);
+  }
+  if (added.length === 0) return;
+  notify({
+    text:
+      added.length > 3
+        ? `${counted(added.length, 'file')} were added.`
+        : `Added ${added.join(', ')}.`,
+  });
+  dock.openFile(added.find((path) => programs.standsAlone(path)) ?? added[0]!);
+}
+
+/** In the browser, a zip on its own becomes a new project. All else joins this one. */
+export async function importFiles(
+  ide: Ide,
+  given: readonly (readonly [path: string, File])[],
+): Promise<void> {
+  const size = given.reduce((sum, [, file]) => sum + file.size, 0);
+  if (given.length > PROJECT_LIMITS.files || size > PROJECT_LIMITS.bytes)
+    throw new InputError('that is more than a project can hold');
+  const [path, zip] = given.length === 1 ? given[0]! : [];
+  if (!zip || !/\.zip$/i.test(path!))
+    return addFiles(
+      ide,
+      new Map(
+        await Promise.all(given.map(async ([name, file]) => [name, await bytesOf(file)] as const)),
+      ),
+    );
+  const { files, name = path!.slice(0, -'.zip'.length) } = (
+    await import('../project/archive.js')
+  ).filesOfZip(await bytesOf(zip));
+  if (ide.project.store.kind === 'folder') return addFiles(ide, files);
+  switchToProject(await (await BrowserProjects.open()).create(name, files));
+}
+
+export async function chooseImport(ide: Ide): Promise<void> {
+  await importFiles(
+    ide,
+    (await chooseFiles({ multiple: true })).map((file) => [file.name, file] as const),
+  );
+}

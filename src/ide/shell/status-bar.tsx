@@ -1,0 +1,76 @@
+import type { JSX } from 'preact';
+import { counted, duration } from '../../text/words.js';
+import type { ViewProps } from '../ide.js';
+import type { Debugger } from '../simulation/debugger.js';
+
+const STATES = {
+  ready: 'Ready',
+  running: 'Running',
+  paused: 'Paused',
+  ended: 'Ended',
+  crashed: 'Crashed',
+};
+const LINE_ENDS: Record<string, string> = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
+
+function statusOf(debug: Debugger): [style: string, text: string] {
+  const { obstacle } = debug.loaded.value ?? {};
+  const { state = 'ready', note = '', hasReturned = false } = debug.calmFrame.value ?? {};
+  if (obstacle && state === 'ready') return ['crashed', `Cannot run: ${obstacle.message}`];
+  const advice = hasReturned ? '. Type in the terminal for its prompt.' : '';
+  const stale =
+    state !== 'ready' && debug.isStale.value ? ' (changed since; Run starts afresh)' : '';
+  return [state, `${STATES[state]}${note && `: ${note}`}${stale || advice}`];
+}
+
+function Time({ ide: { debug } }: ViewProps): JSX.Element | null {
+  const cycles = debug.calmFrame.value?.cycles;
+  const frequency = debug.loaded.value?.board?.frequency;
+  if (cycles === undefined || frequency === undefined) return null;
+  return (
+    <span class="figure" id="time" title={`At ${frequency / 1e6} million cycles a second`}>
+      {counted(cycles, 'cycle')}, {duration(cycles / frequency)}
+    </span>
+  );
+}
+
+function FileStatus({ ide: { editors, project, dock } }: ViewProps): JSX.Element {
+  const { active } = editors;
+  const format = project.file(active?.path)?.format;
+  const unsaved = project.unsaved.value;
+  const stuck = unsaved.find((file) => file.obstacle.value);
+  const saved = project.store.kind === 'folder' ? 'Saved to disk' : 'Saved in this browser';
+  return (
+    <>
+      {active && (
+        <span class="figure">
+          Line {active.line}, column {active.column + 1}
+        </span>
+      )}
+      {format && (
+        <span>
+          {format.encoding.toUpperCase()}, {LINE_ENDS[format.lineEnd]}
+        </span>
+      )}
+      {stuck ? (
+        <button type="button" class="link error" onClick={() => dock.openFile(stuck.path)}>
+          Not saved: {stuck.path}
+        </button>
+      ) : (
+        <span id="saving">{unsaved.length > 0 ? 'Saving…' : saved}</span>
+      )}
+    </>
+  );
+}
+
+export function StatusBar({ ide }: ViewProps): JSX.Element {
+  const [style, text] = statusOf(ide.debug);
+  return (
+    <footer class="status-bar">
+      <span class={`state ${style}`} role="status" id="state" title={text}>
+        {text}
+      </span>
+      <Time ide={ide} />
+      <FileStatus ide={ide} />
+    </footer>
+  );
+}

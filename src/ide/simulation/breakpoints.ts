@@ -1,0 +1,63 @@
+// The user's breakpoints, which outlast any one run.
+import { computed, type Signal } from '@preact/signals';
+import type { CodePlace } from '../../debug/session/breakpoints.js';
+import { projectKey, remembered } from '../state/remembered.js';
+import type { BreakpointRequest } from './messages.js';
+
+export interface SavedBreakpoint {
+  readonly request: BreakpointRequest;
+  readonly isOn: boolean;
+}
+
+function isAt({ request }: SavedBreakpoint, place: CodePlace): boolean {
+  if ('address' in place) return 'address' in request && request.address === place.address;
+  return 'file' in request && request.file === place.file && request.line === place.line;
+}
+
+export class Breakpoints {
+  readonly all: Signal<readonly SavedBreakpoint[]>;
+  readonly active = computed(() =>
+    this.all.value.filter(({ isOn }) => isOn).map(({ request }) => request),
+  );
+
+  constructor(projectId: string) {
+    this.all = remembered<readonly SavedBreakpoint[]>(projectKey(projectId, 'breakpoints'), []);
+  }
+
+  at(place: CodePlace): SavedBreakpoint | undefined {
+    return this.all.value.find((breakpoint) => isAt(breakpoint, place));
+  }
+
+  add(request: BreakpointRequest): void {
+    this.all.value = [...this.all.value, { request, isOn: true }];
+  }
+
+  /** Without a replacement, it goes. */
+  replace(old: SavedBreakpoint, replacement?: SavedBreakpoint): void {
+    this.all.value = this.all.value.flatMap((each) => (each === old ? (replacement ?? []) : each));
+  }
+
+  toggle(place: CodePlace): void {
+    const existing = this.at(place);
+    if (existing) this.replace(existing);
+    else this.add(place);
+  }
+
+  /** Follows an edit or a renaming of a file. Two that come to one line become one. */
+  move(path: string, placeOf: (line: number) => { file: string; line: number }): void {
+    const moved: SavedBreakpoint[] = [];
+    for (const breakpoint of this.all.peek()) {
+      const { request } = breakpoint;
+      const place = 'file' in request && request.file === path ? placeOf(request.line) : undefined;
+      if (!place || !moved.some((other) => isAt(other, place)))
+        moved.push(
+          !place || isAt(breakpoint, place)
+            ? breakpoint
+            : { ...breakpoint, request: { ...request, ...place } },
+        );
+    }
+    const before = this.all.peek();
+    if (moved.length !== before.length || moved.some((each, index) => each !== before[index]))
+      this.all.value = moved;
+  }
+}

@@ -1,0 +1,77 @@
+// Makes a program and a board of a project's files.
+import { assemble } from '../../asm/assemble.js';
+import { parseBoard } from '../../chips/board-file.js';
+import type { Board } from '../../chips/board.js';
+import { findBoard, isBoardFile } from '../../chips/boards.js';
+import { SHIPPED_BOARDS } from '../../chips/shipped-boards.generated.js';
+import type { Program } from '../../debug/program.js';
+import { detectFormat, hasAddresses, readImage } from '../../image/formats.js';
+import { ADDRESS_SPACE } from '../../image/image.js';
+import { readSymbolMap, type SymbolMap } from '../../image/symbol-map.js';
+import { InputError, SourceError, type Diagnostic } from '../../text/diagnostic.js';
+import { findFiles, normalisePath, type FileAccess } from '../../text/files.js';
+import { parseHex } from '../../text/quantities.js';
+import { quote } from '../../text/words.js';
+import { plainYaml } from '../../text/yaml-settings.js';
+import type { BoardDefinition } from './messages.js';
+
+export interface Build extends Program {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly paths: readonly string[];
+  /** Only of source. */
+  listing?(): string;
+}
+
+function contentOf(files: FileAccess, path: string): string | Uint8Array {
+  const content = files.read(path);
+  if (content === undefined) throw new InputError(`the project has no file ${quote(path)}`);
+  return content;
+}
+
+/** Another tool's file of that name is no reason not to run. */
+function symbolsBeside(files: FileAccess, image: string): SymbolMap | undefined {
+  const [file] = ['.map', '.sym'].flatMap((extension) =>
+    findFiles(files, '', image.replace(/\.[^./]*$/, extension)),
+  );
+  try {
+    return file && readSymbolMap(file.path, file.content);
+  } catch (error) {
+    if (error instanceof SourceError) return undefined;
+    throw error;
+  }
+}
+
+export function buildProgram(files: FileAccess, path: string, baseText?: string): Build {
+  const content = contentOf(files, path);
+  const isRaw = typeof content !== 'string' && !hasAddresses(detectFormat(content));
+  if (!isRaw && !hasAddresses(detectFormat(content))) {
+    const assembly = assemble([{ path, content }], { files });
+    return { ...assembly, paths: assembly.paths.map(normalisePath) };
+  }
+  if (isRaw && content.length > ADDRESS_SPACE)
+    throw new InputError(`${quote(path)} is larger than 64 KB`);
+  const base = isRaw ? (parseHex(baseText ?? '') ?? ADDRESS_SPACE - content.length) : undefined;
+  const { image, diagnostics } = readImage(content, { name: path, base });
+  const map = symbolsBeside(files, path);
+  return {
+    image: { ...image, start: image.start ?? map?.start },
+    symbols: map?.symbols,
+    diagnostics,
+    paths: [path],
+  };
+}
+
+export function buildBoard(
+  files: FileAccess,
+  name: string,
+): { board: Board; definition: BoardDefinition; isFile: boolean } {
+  if (!isBoardFile(name, () => files.read(name) !== undefined))
+    return {
+      board: findBoard(name),
+      definition: SHIPPED_BOARDS[name.toLowerCase()]!,
+      isFile: false,
+    };
+  const content = contentOf(files, name);
+  const board = parseBoard(content, { path: name, files });
+  return { board, definition: plainYaml(name, content) as BoardDefinition, isFile: true };
+}

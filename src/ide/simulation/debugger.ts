@@ -1,0 +1,227 @@
+// The page's side of the simulator: what is loaded, its latest frame, and the moves that a user makes.
+import { batch, computed, effect, signal, untracked, type Signal } from '@preact/signals';
+import { wrap, type Remote } from 'comlink';
+import type { CodePlace } from '../../debug/session/breakpoints.js';
+import { MirrorSource } from '../project/mirror.js';
+import type { Programs } from '../project/programs.js';
+import type { Project } from '../project/project.js';
+import { attempt } from '../state/notices.js';
+import { preferences } from '../state/preferences.js';
+import { projectKey, remembered } from '../state/remembered.js';
+import { Breakpoints } from './breakpoints.js';
+import type { Frame, LoadRequest, Loaded, Move, Obstacle } from './messages.js';
+import type { Simulator } from './simulator.js';
+
+const FRAME_MS = 33;
+const CALM_FRAME_MS = 150;
+const RELOAD_DELAY_MS = 300;
+
+/** All that decides what loading gives. After a failure, that includes which files there are. */
+function inputsOf(
+  loaded: Loaded | undefined,
+  choices: object,
+  contents: ReadonlyMap<string, unknown>,
+): unknown[] {
+  const { paths = [], obstacle } = loaded ?? {};
+  const names = obstacle ? [...contents.keys()] : [];
+  return [JSON.stringify([choices, names]), ...paths.map((path) => contents.get(path))];
+}
+
+export class Debugger {
+  readonly simulator: Remote<Simulator> = wrap(
+    new Worker(WORKER_FILES.simulator, { type: 'module' }),
+  );
+  readonly loaded = signal<Loaded | undefined>(undefined);
+  readonly frame = signal<Frame | undefined>(undefined);
+  /** The same, but while the program runs only often enough to be read. */
+  readonly calmFrame = signal<Frame | undefined>(undefined);
+  /** The frame from which the last move began, to mark what has changed since. */
+  readonly before = signal<Frame | undefined>(undefined);
+  readonly state = computed(() => this.frame.value?.state);
+  readonly isProfiling = signal(false);
+  readonly breakpoints: Breakpoints;
+  readonly watches: Signal<readonly string[]>;
+  /** Whether what is loaded is no longer what the project says. */
+  readonly isStale = computed(() => {
+    const [then, now] = [this.loadedInputs.value, this.inputs.value];
+    return then.length !== now.length || then.some((input, index) => input !== now[index]);
+  });
+  onOutput: (output: Frame['output']) => void = () => undefined;
+  /** A move has ended, or could not begin. */
+  onStop: (frame: Frame) => void = () => undefined;
+  onObstacle: (obstacle: Obstacle) => void = () => undefined;
+
+  private readonly mirror = new MirrorSource();
+  private readonly loadedInputs = signal<readonly unknown[]>([]);
+  private readonly inputs = computed(() =>
+    inputsOf(this.loaded.value, this.choices(), this.contents()),
+  );
+  private queue: Promise<unknown> = Promise.resolve();
+  private nextFrame: ReturnType<typeof setTimeout> | undefined;
+  private lastCalm = 0;
+  private isAtPrompt = false;
+  /** The user has changed the machine, which reloading would undo. */
+  private isTouched = false;
+
+  constructor(
+    private readonly project: Project,
+    private readonly programs: Programs,
+  ) {
+    this.breakpoints = new Breakpoints(project.store.id);
+    this.watches = remembered<readonly string[]>(projectKey(project.store.id, 'watches'), []);
+    attempt(() => this.reset());
+    effect(() => this.reloadWhileUnused());
+    const settings = computed(() => [
+      preferences.speed.value,
+      this.breakpoints.active.value,
+      this.watches.value,
+    ]);
+    settings.subscribe(() => attempt(() => this.inTurn(() => this.configure())));
+  }
+
+  /** Loads the program afresh, and waits before its first instruction. */
+  reset(): Promise<void> {
+    return this.inTurn(() => this.load(false));
+  }
+
+  /** Loads first if the program has changed, or is over and is to run again. */
+  move(move: Move | CodePlace): Promise<void> {
+    return this.inTurn(async () => {
+      const state = this.state.peek();
+      const isBackward = move === 'stepBack' || move === 'runBack';
+      const isOver = (state === 'ended' || state === 'crashed') && !isBackward;
+      const isPromptLeft = this.isAtPrompt && state === 'running';
+      if (isOver || isPromptLeft || (this.isStale.peek() && !isBackward)) await this.load(false);
+      const { obstacle } = this.loaded.peek() ?? {};
+      if (obstacle && !this.isAtPrompt) this.onObstacle(obstacle);
+      else await this.start(move);
+    });
+  }
+
+  pause(): Promise<void> {
+    return this.inTurn(() => this.simulator.pause());
+  }
+
+  /** With the program in memory, if it leaves room for the monitor. */
+  showPrompt(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.load(true);
+      const { board, obstacle } = this.loaded.peek()!;
+      if (board) await this.start('run');
+      else this.onObstacle(obstacle!);
+    });
+  }
+
+  /** Keys are dropped unless the board runs, as they would be by a real one. */
+  type(text: string): Promise<void> {
+    return this.inTurn(async () => {
+      const { hasReturned } = this.frame.peek() ?? {};
+      if (!this.listens) return;
+      await this.simulator.send(text);
+      if (!hasReturned) return;
+      this.isAtPrompt = true;
+      await this.start('run');
+    });
+  }
+
+  /** Changes the machine, and shows the result. */
+  edit(change: (simulator: Remote<Simulator>) => Promise<void>): void {
+    this.isTouched = true;
+    attempt(() => this.inTurn(() => change(this.simulator)));
+  }
+
+  /** For work on the project's files as they are now. */
+  async withFiles(): Promise<void> {
+    await this.simulator.updateFiles(
+      untracked(() => this.mirror.changesIn(this.project.files.value)),
+    );
+  }
+
+  get listens(): boolean {
+    const { state, hasReturned = false } = this.frame.peek() ?? {};
+    return state === 'running' || state === 'paused' || hasReturned;
+  }
+
+  /** Whether Run would start the program, and not just leave it running. */
+  get canRun(): boolean {
+    return this.state.value !== 'running' || this.isAtPrompt || this.isStale.value;
+  }
+
+  private contents(): Map<string, unknown> {
+    return new Map(this.project.files.value.map(({ path, content }) => [path, content]));
+  }
+
+  private choices(): Omit<LoadRequest, 'atPrompt'> {
+    const { main, target } = this.programs;
+    const allChecks = preferences.allChecks.value;
+    return { main: main.value, target: target.value, allChecks, profile: this.isProfiling.value };
+  }
+
+  /** So that memory, the board and the disassembly show what is typed. */
+  private reloadWhileUnused(): (() => void) | undefined {
+    const isUnused = (this.state.value ?? 'ready') === 'ready' && !this.isTouched;
+    // Reading the inputs makes every key start the delay again.
+    if (this.inputs.value.length === 0 || !this.isStale.value || !isUnused) return undefined;
+    const reload = async (): Promise<void> => {
+      if (this.isStale.peek() && (this.state.peek() ?? 'ready') === 'ready') await this.load(false);
+    };
+    const timer = setTimeout(() => attempt(() => this.inTurn(reload)), RELOAD_DELAY_MS);
+    return () => clearTimeout(timer);
+  }
+
+  /** One thing at a time, each followed by a frame. */
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const result = this.queue.then(work).finally(() => this.fetchFrame());
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async load(atPrompt: boolean): Promise<void> {
+    const contents = this.contents();
+    const choices = this.choices();
+    void this.withFiles();
+    const loaded = await this.simulator.load({ ...choices, atPrompt });
+    this.isAtPrompt = atPrompt;
+    this.isTouched = false;
+    batch(() => {
+      this.loaded.value = loaded;
+      this.loadedInputs.value = inputsOf(loaded, choices, contents);
+      this.before.value = undefined;
+    });
+    await this.configure();
+    await this.fetchFrame();
+  }
+
+  private async start(move: Move | CodePlace): Promise<void> {
+    const before = this.frame.peek();
+    await this.simulator.move(move);
+    this.before.value = before;
+    await this.fetchFrame(true);
+  }
+
+  /** Lines have moved in a stale program, so it keeps the breakpoints that it had. */
+  private configure(): Promise<void> {
+    const breakpoints = this.isStale.peek() ? undefined : this.breakpoints.active.peek();
+    return this.simulator.configure(preferences.speed.peek(), breakpoints);
+  }
+
+  private async fetchFrame(wasRunning = this.state.peek() === 'running'): Promise<void> {
+    clearTimeout(this.nextFrame);
+    const frame = await this.simulator.frame(this.watches.peek());
+    const now = performance.now();
+    const isDue =
+      frame?.state !== this.state.peek() ||
+      frame?.state !== 'running' ||
+      now - this.lastCalm > CALM_FRAME_MS;
+    batch(() => {
+      this.frame.value = frame;
+      if (isDue) this.calmFrame.value = frame;
+    });
+    if (isDue) this.lastCalm = now;
+    if (!frame) return;
+    this.onOutput(frame.output);
+    if (frame.state === 'running')
+      this.nextFrame = setTimeout(() => void this.inTurn(() => Promise.resolve()), FRAME_MS);
+    else if (wasRunning && frame.state !== 'ready') this.onStop(frame);
+  }
+}

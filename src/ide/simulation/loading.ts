@@ -1,0 +1,113 @@
+// Starts a debugging session. If the program is at fault, the board is still there to be seen.
+import { findChip, partNumber } from '../../chips/chips.js';
+import { CodeMap } from '../../debug/code-map.js';
+import { createDebugSession, type DebugSession } from '../../debug/session/session.js';
+import { rangesOf } from '../../image/image.js';
+import { defaultBoardFor } from '../../sim/loader.js';
+import { InputError, SourceError, type Diagnostic } from '../../text/diagnostic.js';
+import { normalisePath, type FileAccess } from '../../text/files.js';
+import { buildBoard, buildProgram, type Build } from './building.js';
+import type { BoardInfo, LoadRequest, Loaded, Obstacle } from './messages.js';
+
+const NO_PROGRAM: Build = { image: { blocks: [] }, diagnostics: [], paths: [] };
+
+export interface Loading {
+  readonly loaded: Loaded;
+  readonly session: DebugSession | undefined;
+  readonly code: CodeMap;
+}
+
+type Attempt = Pick<Loaded, 'obstacle' | 'paths'> & { readonly program: Build };
+
+function obstacleAt({ file, line, message, hint }: Diagnostic): Obstacle {
+  const place = { path: normalisePath(file), line };
+  return { message: hint === undefined ? message : `${message}; ${hint}`, place, isMistake: true };
+}
+
+function obstacleOf(error: unknown): Obstacle {
+  if (!(error instanceof InputError)) throw error;
+  if (error instanceof SourceError) return obstacleAt(error.diagnostic);
+  return {
+    message: error.hint === undefined ? error.message : `${error.message}; ${error.hint}`,
+    isMistake: true,
+  };
+}
+
+function tryToBuild(files: FileAccess, { main, target }: LoadRequest): Attempt {
+  const failed = (obstacle: Obstacle, paths: readonly string[] = main ? [main] : []): Attempt => ({
+    program: NO_PROGRAM,
+    obstacle,
+    paths,
+  });
+  if (main === undefined) return failed({ message: 'the project has no program yet' });
+  try {
+    const program = buildProgram(files, main, target.base);
+    const error = program.diagnostics.find(({ severity }) => severity === 'error');
+    if (error) return failed(obstacleAt(error), program.paths);
+    if (program.image.blocks.length === 0)
+      return failed({ message: `${main} holds no code yet` }, program.paths);
+    return { program, obstacle: undefined, paths: program.paths };
+  } catch (error) {
+    return failed(obstacleOf(error));
+  }
+}
+
+function start(
+  files: FileAccess,
+  name: string,
+  program: Build,
+  request: LoadRequest,
+): [DebugSession, BoardInfo] {
+  const { board, definition, isFile } = buildBoard(files, name);
+  const chipName = board.chip && request.target.chip;
+  const session = createDebugSession(program, {
+    board,
+    chip: chipName,
+    forMonitor: request.atPrompt,
+    checks: program === NO_PROGRAM ? ['no-reset-vector'] : request.allChecks ? ['all'] : [],
+    profile: request.profile,
+  });
+  const chip = chipName === undefined ? board.chip : findChip(chipName);
+  const { frequency, pins } = session;
+  const hasMonitor = board.monitor !== undefined;
+  const about = { chip: chip && partNumber(chip), registers: chip?.registers ?? {}, hasMonitor };
+  return [session, { name, isFile, definition, frequency, pins: pins.names, ...about }];
+}
+
+function labelsOf(code: CodeMap): Map<number, string> {
+  // A small constant is seldom an address, unless the source has put something there.
+  const addresses = [...code.symbols.values()].filter(
+    (value) => value > 0xff || code.placementAt(value) !== undefined || !code.hasSource,
+  );
+  return new Map(
+    addresses.flatMap((address) =>
+      code.labelAt(address) ? [[address, code.labelAt(address)!]] : [],
+    ),
+  );
+}
+
+export function load(files: FileAccess, request: LoadRequest): Loading {
+  const built = tryToBuild(files, request);
+  const name =
+    request.target.board ?? (request.atPrompt ? 'lab' : defaultBoardFor(built.program.image).name);
+  let obstacle = built.obstacle;
+  let started: [DebugSession, BoardInfo] | undefined;
+  let code = CodeMap.of(NO_PROGRAM);
+  for (const program of new Set([built.program, NO_PROGRAM])) {
+    try {
+      started = start(files, name, program, request);
+      code = CodeMap.of(program);
+      break;
+    } catch (error) {
+      obstacle = obstacleOf(error);
+    }
+  }
+  const [session, board] = started ?? [];
+  const paths = [...built.paths, name];
+  const ranges = rangesOf(code.program.image);
+  return {
+    session,
+    code,
+    loaded: { board, obstacle, paths, hasSource: code.hasSource, labels: labelsOf(code), ranges },
+  };
+}

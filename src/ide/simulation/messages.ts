@@ -1,0 +1,131 @@
+// What passes between the page and the simulator's worker. All of it is plain data.
+import type { BreakpointRequest } from '../../debug/session/breakpoints.js';
+import type { RegisterSet } from '../../chips/registers.js';
+import type { Registers } from '../../sim/cpu/cpu.js';
+import type { MapEntry } from '../../sim/loader.js';
+import type { PinState } from '../../sim/wiring/pins.js';
+import type { Range } from '../../text/quantities.js';
+import type { Target } from '../project/manifest.js';
+
+/** A number is a share of real time. */
+export const SPEEDS = [
+  ['steps', 'Slow motion'],
+  ['0.001', '1/1000 of real time'],
+  ['0.01', '1/100 of real time'],
+  ['0.1', '1/10 of real time'],
+  ['1', 'Real time'],
+  ['10', '10 times real time'],
+  ['Infinity', 'Flat out'],
+] as const;
+export type Speed = (typeof SPEEDS)[number][0];
+
+export type Move = 'run' | 'stepInto' | 'stepOver' | 'stepOut' | 'stepBack' | 'runBack';
+
+export interface LoadRequest {
+  readonly main: string | undefined;
+  readonly target: Target;
+  /** Leaves the monitor in control. */
+  readonly atPrompt: boolean;
+  readonly allChecks: boolean;
+  readonly profile: boolean;
+}
+
+/** A device's keys, as its board file has them. */
+export type DeviceSettings = Readonly<Record<string, string | readonly string[] | undefined>>;
+
+/** The keys of a board file that the IDE draws or edits. */
+export interface BoardDefinition {
+  readonly description?: string;
+  readonly crystal?: string;
+  readonly mode?: string;
+  readonly 'port-replacement'?: string;
+  readonly wires?: readonly (readonly string[])[];
+  readonly devices?: Readonly<Record<string, DeviceSettings>>;
+}
+
+export interface BoardInfo {
+  /** A shipped board's name, or a file's path. */
+  readonly name: string;
+  readonly isFile: boolean;
+  readonly definition: BoardDefinition;
+  readonly chip: string | undefined;
+  readonly registers: RegisterSet;
+  readonly hasMonitor: boolean;
+  readonly frequency: number;
+  readonly pins: readonly string[];
+}
+
+export interface Obstacle {
+  readonly message: string;
+  readonly place?: SourcePlace;
+  /** As opposed to there just being no code yet. */
+  readonly isMistake?: boolean;
+}
+
+export interface Loaded {
+  /** Undefined if it cannot be built, and then there is no frame. */
+  readonly board: BoardInfo | undefined;
+  /** Why the program is not on the board, if it is not. */
+  readonly obstacle: Obstacle | undefined;
+  /** The files that the program and the board were made from. */
+  readonly paths: readonly string[];
+  readonly hasSource: boolean;
+  readonly labels: ReadonlyMap<number, string>;
+  readonly ranges: readonly Range[];
+}
+
+export interface SourcePlace {
+  readonly path: string;
+  /** From 1. */
+  readonly line: number;
+}
+
+export interface CodeSpot {
+  readonly address: number;
+  readonly place: SourcePlace | undefined;
+}
+
+export interface Watch {
+  readonly text: string;
+  readonly isError?: boolean;
+  /** It is what a variable or register holds, not the value of its name. */
+  readonly isContent?: boolean;
+}
+
+export interface Frame {
+  /** `ready` is before the first instruction. */
+  readonly state: 'ready' | 'running' | 'paused' | 'ended' | 'crashed';
+  readonly note: string;
+  /** Typing carries on at the monitor's prompt. */
+  readonly hasReturned: boolean;
+  readonly cycles: number;
+  readonly registers: Registers;
+  /** All 64 KB, as the processor would read them. */
+  readonly memory: Uint8Array;
+  readonly registerBase: number;
+  /** Where the processor is, or for a fault where it went wrong. */
+  readonly spot: CodeSpot;
+  readonly calls: readonly (CodeSpot & {
+    readonly name: string;
+    readonly interrupt?: string;
+    readonly sp?: number;
+  })[];
+  readonly warnings: readonly (CodeSpot & { readonly message: string; readonly hint?: string })[];
+  /** By expression. */
+  readonly watches: ReadonlyMap<string, Watch>;
+  /** By the request's JSON. */
+  readonly breakpoints: ReadonlyMap<string, { readonly hits?: number; readonly error?: string }>;
+  /** The level that the user has last given each pin. */
+  readonly driven: ReadonlyMap<string, string>;
+  /** `duty` is the share of the time since the last frame for which it was high. */
+  readonly pins: ReadonlyMap<string, PinState & { readonly duty: number }>;
+  readonly displays: Readonly<Record<string, string>>;
+  readonly segments: Readonly<Record<string, readonly number[]>>;
+  /** What the terminal has not shown yet. With `isRedrawn` it is to be cleared first. */
+  readonly output: { readonly text: string; readonly isRedrawn: boolean };
+}
+
+/** What a column of the logic analyser has in it. */
+export const WAVE = { low: 1, high: 2, floating: 4 } as const;
+
+export type { BreakpointRequest, MapEntry };

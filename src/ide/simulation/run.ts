@@ -1,0 +1,182 @@
+// One loaded board, and the frames that show it to the page.
+import type { CodeMap } from '../../debug/code-map.js';
+import type { Breakpoint } from '../../debug/session/breakpoints.js';
+import type { DebugSession } from '../../debug/session/session.js';
+import { ADDRESS_SPACE } from '../../image/image.js';
+import { findSymbol } from '../../image/symbol-map.js';
+import { InputError } from '../../text/diagnostic.js';
+import { normalisePath } from '../../text/files.js';
+import { hex, hexAddress, hexBytes } from '../../text/hex.js';
+import { Engine } from './engine.js';
+import type { BreakpointRequest, CodeSpot, Frame, Loaded, Watch } from './messages.js';
+import { Recorder } from './recorder.js';
+import { TerminalFeed } from './terminal-feed.js';
+
+const WATCHED_BYTES = 8;
+const KEPT_DRIVES = 1000;
+/** Outlasts the usual debouncing. */
+const SHORTEST_PRESS_SECONDS = 0.05;
+
+function numberText(value: number, digits = value > 0xff ? 4 : 2): string {
+  return value < 0 ? String(value) : `$${hex(value, digits)} (${value})`;
+}
+
+/** A mistake of the user's becomes its message. */
+function orMessage<Result>(work: () => Result): Result | string {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+export class Run {
+  readonly engine: Engine;
+  readonly recorder: Recorder;
+  readonly terminal: TerminalFeed;
+  /** By the request's JSON. One that cannot be set has the reason. */
+  private breakpoints = new Map<string, Breakpoint | string>();
+  /** What the user has done to pins, the latest last. */
+  private drives: { readonly pin: string; readonly level: string; readonly cycle: number }[] = [];
+  private lastSlice = 0;
+  private lastFrame = 0;
+
+  constructor(
+    readonly session: DebugSession,
+    private readonly code: CodeMap,
+    private readonly loaded: Loaded,
+  ) {
+    this.recorder = new Recorder(session);
+    this.terminal = new TerminalFeed(session.serial);
+    this.engine = new Engine(session, () => {
+      if (session.cycles < this.lastSlice) this.recorder.forgetFuture();
+      this.lastSlice = session.cycles;
+      this.terminal.follow();
+    });
+  }
+
+  /** Those that stay keep their counts. */
+  setBreakpoints(requests: readonly BreakpointRequest[]): void {
+    const earlier = this.breakpoints;
+    const wanted = new Map(requests.map((request) => [JSON.stringify(request), request]));
+    this.breakpoints = new Map(
+      [...wanted].map(([key, request]) => [key, earlier.get(key) ?? this.add(request)]),
+    );
+    for (const [key, breakpoint] of earlier) {
+      if (!wanted.has(key) && typeof breakpoint !== 'string')
+        this.session.removeBreakpoint(breakpoint);
+    }
+  }
+
+  /** With `isRelease`, not before the pin has had its last level long enough for a program to notice. */
+  drive(pin: string, level: string, isRelease = false): void {
+    const { cycles, frequency, pins } = this.session;
+    const pressedAt = this.drives.findLast((each) => each.pin === pin)?.cycle ?? 0;
+    const cycle = Math.max(
+      cycles,
+      isRelease ? pressedAt + Math.round(SHORTEST_PRESS_SECONDS * frequency) : 0,
+    );
+    pins.set(pin, level, cycle);
+    this.drives = [
+      ...this.drives.filter((each) => each.cycle <= cycles).slice(-KEPT_DRIVES),
+      { pin, level, cycle },
+    ];
+  }
+
+  spotAt(address: number): CodeSpot {
+    const line = this.code.lineAt(address);
+    return { address, place: line && { path: normalisePath(line.file), line: line.number } };
+  }
+
+  /** A variable's name alone shows what it holds, which is what people mean by watching it. */
+  watch(expression: string): Watch {
+    const { session, code } = this;
+    const value = orMessage(() => session.evaluate(expression));
+    if (typeof value === 'string') return { text: value, isError: true };
+    const name = expression.trim().toUpperCase();
+    const space =
+      findSymbol(code.symbols, expression.trim()) === value ? code.placementAt(value) : undefined;
+    const register = Object.entries(this.loaded.board!.registers).find(
+      ([each]) => each === name,
+    )?.[1];
+    const isVariable =
+      space && space.kind !== 'instruction' && code.labelAt(value)?.toUpperCase() === name;
+    const size = isVariable
+      ? space.size
+      : register && value >= this.registerBase
+        ? (register.size ?? 1)
+        : 0;
+    if (size === 0) return { text: numberText(value) };
+    const bytes = Array.from({ length: Math.min(size, WATCHED_BYTES) }, (_, at) =>
+      session.peek(value + at),
+    );
+    const content =
+      size <= 2
+        ? numberText(
+            bytes.reduce((high, low) => high * 256 + low),
+            2 * size,
+          )
+        : hexBytes(bytes, ' ') + (size > WATCHED_BYTES ? ' …' : '');
+    return { text: `${content} at ${hexAddress(value)}`, isContent: true };
+  }
+
+  frame(watches: readonly string[]): Frame {
+    const { session, engine, recorder } = this;
+    const { state, note, lastStop } = engine;
+    const { cycles, registers, pins } = session;
+    const since = state === 'running' ? this.lastFrame : cycles;
+    this.lastFrame = cycles;
+    const memory = new Uint8Array(ADDRESS_SPACE);
+    for (let address = 0; address < ADDRESS_SPACE; address++)
+      memory[address] = session.peek(address);
+    const isOver = state === 'crashed' || state === 'ended';
+    return {
+      state,
+      note,
+      hasReturned: lastStop?.stop === 'monitor',
+      cycles,
+      registers: { ...registers },
+      memory,
+      registerBase: this.registerBase,
+      spot: this.spotAt(isOver ? lastStop!.address : registers.pc),
+      calls: session.callStack().map(({ name, interrupt, sp, address }) => ({
+        name,
+        interrupt,
+        sp,
+        ...this.spotAt(address),
+      })),
+      warnings: session.warnings.map(({ message, hint, address }) => ({
+        message,
+        hint,
+        ...this.spotAt(address),
+      })),
+      watches: new Map(watches.map((expression) => [expression, this.watch(expression)])),
+      breakpoints: new Map(
+        [...this.breakpoints].map(([key, each]) => [
+          key,
+          typeof each === 'string' ? { error: each } : { hits: each.hits },
+        ]),
+      ),
+      driven: new Map(
+        this.drives.filter(({ cycle }) => cycle <= cycles).map(({ pin, level }) => [pin, level]),
+      ),
+      pins: new Map(
+        pins.names.map((name) => [name, { ...pins.get(name), duty: recorder.duty(name, since) }]),
+      ),
+      displays: session.displays(),
+      segments: session.segments(),
+      output: this.terminal.news(),
+    };
+  }
+
+  private get registerBase(): number {
+    return this.session.registerBase ?? 0;
+  }
+
+  private add(request: BreakpointRequest): Breakpoint | string {
+    if ('file' in request && !this.loaded.paths.includes(request.file))
+      return 'its file is not part of this program';
+    return orMessage(() => this.session.addBreakpoint(request));
+  }
+}

@@ -1,0 +1,183 @@
+// What the simulator's worker offers to the page.
+import type { Profile } from '../../debug/profile.js';
+import type { CodePlace } from '../../debug/session/breakpoints.js';
+import { writeImage, type ImageFormat } from '../../image/formats.js';
+import { writeSymbolMap } from '../../image/symbol-map.js';
+import type { Registers } from '../../sim/cpu/cpu.js';
+import { createMachine } from '../../sim/machine.js';
+import { InputError, hasErrors } from '../../text/diagnostic.js';
+import { MirroredFiles, type FileChanges } from '../project/mirror.js';
+import type { Target } from '../project/manifest.js';
+import { buildBoard, buildProgram } from './building.js';
+import { load } from './loading.js';
+import type {
+  BreakpointRequest,
+  CodeSpot,
+  Frame,
+  LoadRequest,
+  Loaded,
+  MapEntry,
+  Move,
+  Speed,
+  Watch,
+} from './messages.js';
+import { Run } from './run.js';
+
+/** More than a few keys at once are pasted or sent, and must wait until the program is ready. */
+const MOST_TYPED = 4;
+
+export class Simulator {
+  private readonly files = new MirroredFiles();
+  private current: Run | undefined;
+
+  updateFiles(changes: FileChanges): void {
+    this.files.apply(changes);
+  }
+
+  load(request: LoadRequest): Loaded {
+    this.current?.engine.pause();
+    const { session, code, loaded } = load(this.files, request);
+    this.current = session && new Run(session, code, loaded);
+    return loaded;
+  }
+
+  /** Throws if a board file with that text could not be built. */
+  checkBoard(path: string, text: string, chip: string | undefined): void {
+    const { files } = this;
+    const edited = {
+      read: (name: string) => (name === path ? text : files.read(name)),
+      list: (folder: string) => files.list(folder),
+    };
+    createMachine({ board: buildBoard(edited, path).board, chip });
+  }
+
+  /** A listing shows the errors. Anything else is refused if there is one. */
+  output(
+    kind: ImageFormat | 'listing' | 'map',
+    main: string,
+    { base }: Target,
+  ): string | Uint8Array {
+    const build = buildProgram(this.files, main, base);
+    const { image, symbols = new Map<string, number>() } = build;
+    if (kind === 'listing' && !build.listing) throw new InputError('an image has no listing');
+    if (kind === 'listing') return build.listing!();
+    if (hasErrors(build.diagnostics)) throw new InputError(`${main} has errors`);
+    return kind === 'map'
+      ? writeSymbolMap({ symbols, start: image.start })
+      : writeImage(image, kind);
+  }
+
+  frame(watches: readonly string[]): Frame | undefined {
+    return this.current?.frame(watches);
+  }
+
+  move(move: Move | CodePlace): void {
+    this.run.engine.start(move);
+  }
+
+  pause(): void {
+    this.current?.engine.pause();
+  }
+
+  configure(speed: Speed, breakpoints: readonly BreakpointRequest[] | undefined): void {
+    if (!this.current) return;
+    this.current.engine.speed = speed;
+    if (breakpoints) this.current.setBreakpoints(breakpoints);
+  }
+
+  send(text: string): void {
+    this.input().serial.send(text, { eager: text.length <= MOST_TYPED });
+  }
+
+  setPin(name: string, level: string): void {
+    this.input();
+    this.run.drive(name, level);
+  }
+
+  release(name: string, level: string): void {
+    this.input();
+    this.run.drive(name, level, true);
+  }
+
+  pulse(name: string, level: string, rest: string): void {
+    this.setPin(name, level);
+    this.release(name, rest);
+  }
+
+  /** Throws if it could not be set. */
+  checkBreakpoint(request: BreakpointRequest): void {
+    const { session } = this.run;
+    session.removeBreakpoint(session.addBreakpoint(request));
+  }
+
+  poke(address: number, byte: number): void {
+    this.input().poke(address, byte);
+  }
+
+  /** A program that has ended may be sent elsewhere. */
+  setRegisters(values: Partial<Registers>): void {
+    Object.assign(this.input().registers, values);
+    const { engine } = this.run;
+    if (engine.state === 'running' || values.pc === undefined) return;
+    engine.state = 'paused';
+    engine.lastStop = undefined;
+  }
+
+  evaluate(expression: string): number {
+    return this.run.session.evaluate(expression);
+  }
+
+  watch(expression: string): Watch | undefined {
+    return this.current?.watch(expression);
+  }
+
+  lastWrite(
+    address: number,
+  ): { cycle: number; value: number; previous: number; spot?: CodeSpot } | undefined {
+    const write = this.run.session.lastWrite(address);
+    if (!write) return undefined;
+    const { cycle, value, previous, instruction } = write;
+    return {
+      cycle,
+      value,
+      previous,
+      spot: instruction === undefined ? undefined : this.run.spotAt(instruction),
+    };
+  }
+
+  memoryMap(): MapEntry[] {
+    return this.current?.session.memoryMap() ?? [];
+  }
+
+  profile(): Profile | undefined {
+    return this.current?.session.profile();
+  }
+
+  log(): string {
+    return this.current?.terminal.log ?? '';
+  }
+
+  waves(pins: readonly string[], from: number, to: number, count: number): Uint8Array[] {
+    return pins.map(
+      (pin) => this.current?.recorder.columns(pin, from, to, count) ?? new Uint8Array(count),
+    );
+  }
+
+  edgesAround(pin: string, cycle: number): [number | undefined, number | undefined] {
+    return this.run.recorder.edgesAround(pin, cycle);
+  }
+
+  vcd(pins: readonly string[]): string {
+    return this.run.recorder.vcd(pins);
+  }
+
+  private get run(): Run {
+    if (!this.current) throw new InputError('there is no board');
+    return this.current;
+  }
+
+  private input(): Run['session'] {
+    this.run.engine.wake();
+    return this.run.session;
+  }
+}

@@ -1,0 +1,44 @@
+// Everything that is wrong at the moment: in the source, in the set-up, and in the run.
+import type { TextPlace } from '../editor/editors.js';
+import type { Ide } from '../ide.js';
+import { isError } from '../language/language-client.js';
+
+export interface Problem {
+  readonly isError: boolean;
+  readonly message: string;
+  readonly place?: TextPlace;
+  readonly address?: number;
+}
+
+/** Errors first. */
+export function problemsOf({ language, debug, programs }: Ide): Problem[] {
+  const inSource = [...language.diagnostics.value].flatMap(([path, diagnostics]) =>
+    diagnostics.map((diagnostic): Problem => {
+      const { line, character } = diagnostic.range.start;
+      return {
+        isError: isError(diagnostic),
+        message: diagnostic.message,
+        place: { path, line: line + 1, column: character },
+      };
+    }),
+  );
+  const { obstacle } = debug.loaded.value ?? {};
+  const isToldAlready = inSource.some(({ place }) => place?.path === obstacle?.place?.path);
+  const { error } = programs.manifest.value;
+  const { warnings = [], state, note = '', spot } = debug.calmFrame.value ?? {};
+  const inRun: Problem[] = [
+    ...(obstacle?.isMistake && !isToldAlready ? [{ ...obstacle, isError: true }] : []),
+    ...(state === 'crashed' ? [{ ...spot, message: note, isError: true }] : []),
+    ...warnings.map(({ hint, message, ...at }) => ({
+      ...at,
+      message: hint ? `${message}\n${hint}` : message,
+      isError: false,
+    })),
+  ];
+  const all = [
+    ...(error ? [{ message: error, isError: true }] : []),
+    ...inSource,
+    ...(debug.isStale.value ? [] : inRun),
+  ];
+  return all.sort((a, b) => Number(b.isError) - Number(a.isError));
+}

@@ -1,0 +1,78 @@
+// The stretch of time that the logic analyser shows, and its cursors. All are in cycles.
+import { signal } from '@preact/signals';
+import { WAVE } from '../simulation/messages.js';
+
+const SHORTEST = 20;
+const LONGEST = 1e11;
+const TICKS = 5;
+
+export class AnalyserWindow {
+  readonly span = signal(4_000_000);
+  /** Undefined while it follows the present. */
+  readonly end = signal<number | undefined>(undefined);
+  readonly cursors = signal<readonly (number | undefined)[]>([undefined, undefined]);
+
+  startAt(now: number): number {
+    return Math.max(
+      Math.min(this.end.value ?? now, now + this.span.value / 2) - this.span.value,
+      0,
+    );
+  }
+
+  /** The time at `pivot`, a share of the width, stays where it is. Without one, the present stays in view. */
+  zoom(factor: number, now: number, pivot?: number): void {
+    const [start, before] = [this.startAt(now), this.span.value];
+    const span = Math.min(Math.max(before * factor, SHORTEST), LONGEST);
+    const share = pivot ?? (this.end.value === undefined ? undefined : 0.5);
+    this.span.value = span;
+    if (share !== undefined) this.end.value = start + share * before + (1 - share) * span;
+  }
+
+  /** By a share of the width. */
+  pan(share: number, now: number): void {
+    this.end.value = this.startAt(now) + (1 + share) * this.span.value;
+  }
+
+  fit(now: number): void {
+    this.end.value = undefined;
+    this.span.value = Math.max(now, SHORTEST);
+  }
+
+  setCursor(index: number, cycle: number, now: number): void {
+    this.cursors.value = this.cursors.value.with(index, cycle);
+    const start = this.startAt(now);
+    if (cycle < start || cycle > start + this.span.value)
+      this.end.value = cycle + this.span.value / 2;
+  }
+}
+
+/** Round numbers of seconds within a stretch. */
+export function ticksIn(from: number, to: number): number[] {
+  const rough = (to - from) / TICKS;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * [1, 2, 5, 10].find((each) => each * power >= rough)!;
+  const first = Math.ceil(from / step);
+  return Array.from(
+    { length: Math.floor(to / step) - first + 1 },
+    (_, index) => (first + index) * step,
+  );
+}
+
+/** An SVG path, with the high level at 0 and the low one at `height`. */
+export function pathOf(columns: Uint8Array, height: number): string {
+  const levels = new Map<number, number>([
+    [WAVE.high, 0],
+    [WAVE.floating, height / 2],
+    [WAVE.low, height],
+  ]);
+  const parts: string[] = [];
+  for (let start = 0, end = 1; start < columns.length; start = end++) {
+    const bits = columns[start]!;
+    const ys = [...levels].filter(([bit]) => bits & bit).map(([, y]) => y);
+    if (ys.length > 1) parts.push(`M${start + 0.5} ${ys[0]!}V${ys.at(-1)!}`);
+    if (ys.length !== 1) continue;
+    while (columns[end] === bits) end++;
+    parts.push(`M${start} ${ys[0]!}H${end}`);
+  }
+  return parts.join('');
+}

@@ -1,0 +1,25 @@
+import type { JSX } from 'preact';
+import { hexAddress } from '../../text/hex.js';
+import { Button } from '../shell/controls.js';
+import { framed, type FrameProps } from './framed.js';
+import { goTo } from './going.js';
+
+function CallStack({ ide, frame: { calls } }: FrameProps): JSX.Element {
+  return (
+    <ol class="list scroller">
+      {calls.map(({ name, interrupt, place, address }, index) => (
+        <li key={index}>
+          <Button class="item" run={() => goTo(ide, { place, address })}>
+            <span class="name">
+              <span class="code">{name}</span>{' '}
+              {interrupt && <span class="tag">{interrupt} interrupt</span>}
+            </span>
+            <span class="dim">{place ? `${place.path}:${place.line}` : hexAddress(address)}</span>
+          </Button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export default framed(CallStack);

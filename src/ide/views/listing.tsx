@@ -1,0 +1,40 @@
+import { Download } from 'lucide-preact';
+import type { JSX } from 'preact';
+import type { ViewProps } from '../ide.js';
+import { Button, Empty, Scroller } from '../shell/controls.js';
+import { downloadOutput } from '../shell/file-actions.js';
+import { useAnswer } from './use-answer.js';
+
+const DELAY_MS = 400;
+/** The browser lays out only the parts that are in view. */
+const PART = /(?:.*\n?){1,200}/g;
+
+export default function Listing({ ide }: ViewProps): JSX.Element {
+  const { programs, debug, language } = ide;
+  const main = programs.main.value ?? '';
+  const ask = async (): Promise<string | Uint8Array> => {
+    await debug.withFiles();
+    return debug.simulator.output('listing', main, {});
+  };
+  const listing = useAnswer(ask, [main, language.rounds.value], DELAY_MS);
+  if (typeof listing !== 'string')
+    return <Empty>A program in source form has its listing here.</Empty>;
+  return (
+    <>
+      <div class="tools floating">
+        <Button
+          icon={Download}
+          label="Download the listing"
+          run={() => downloadOutput(ide, '.lst')}
+        />
+      </div>
+      <Scroller label={`The listing of ${main}`}>
+        {listing.match(PART)?.map((part, index) => (
+          <pre key={index} class="listing code">
+            {part}
+          </pre>
+        ))}
+      </Scroller>
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+// The address space from the top down, with where the program, PC and SP are.
+import type { JSX } from 'preact';
+import { hex, hexRange } from '../../text/hex.js';
+import { contains, overlap, type Range } from '../../text/quantities.js';
+import { counted } from '../../text/words.js';
+import { Button } from '../shell/controls.js';
+import { framed, type FrameProps } from './framed.js';
+import { goToMemory } from './going.js';
+import { useAnswer } from './use-answer.js';
+
+const KINDS = [/EEPROM/, /ROM/, /RAM/, /registers/, /^$/];
+const STYLES = ['eeprom', 'rom', 'ram', 'registers', 'nothing'];
+
+function sizeOf({ first, last }: Range): number {
+  return last - first + 1;
+}
+
+function sizeText(bytes: number): string {
+  return bytes % 1024 === 0 ? `${bytes / 1024} KB` : counted(bytes, 'byte');
+}
+
+function MemoryMap({ ide, frame, loaded }: FrameProps): JSX.Element {
+  const { pc, sp } = frame.registers;
+  const entries =
+    useAnswer(
+      () => ide.debug.simulator.memoryMap(),
+      [loaded, frame.registerBase, frame.state === 'running' || frame.cycles],
+    ) ?? [];
+  return (
+    <div class="scroller memory-map">
+      {entries.toReversed().map((entry) => {
+        const { first, last, label } = entry;
+        const used = loaded.ranges
+          .filter((range) => overlap(range, entry))
+          .map((range) => ({
+            first: Math.max(range.first, first),
+            last: Math.min(range.last, last),
+          }));
+        const share = (bytes: number): string => `${(100 * bytes) / sizeOf(entry)}%`;
+        const style = STYLES[KINDS.findIndex((kind) => kind.test(label))] ?? 'device';
+        return (
+          // Small parts would be too thin to see if they were drawn to scale.
+          <div key={first} style={{ flexGrow: Math.sqrt(sizeOf(entry)) }}>
+            <span class="ends code dim">
+              {hex(first, 4)}-{hex(last, 4)}
+            </span>
+            <Button
+              class={`area area-${style}`}
+              label={`Show ${hexRange(first, last)} in Memory`}
+              run={() => goToMemory(ide, used[0]?.first ?? first)}
+            >
+              {used.map((range) => (
+                <span
+                  key={range.first}
+                  class="used"
+                  style={{ bottom: share(range.first - first), height: share(sizeOf(range)) }}
+                />
+              ))}
+              <span class="name">
+                {label || 'nothing'}, {sizeText(sizeOf(entry))}
+                {used.length > 0 && (
+                  <b> ({used.reduce((sum, range) => sum + sizeOf(range), 0)} used)</b>
+                )}
+              </span>
+              {contains(entry, pc) && <span class="tag">PC</span>}
+              {contains(entry, sp) && <span class="tag">SP</span>}
+            </Button>
+          </div>
+        );
+      })}
+    </div>
+  );
+}
+
+export default framed(MemoryMap);

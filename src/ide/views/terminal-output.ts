@@ -1,0 +1,23 @@
+// Holds the board's output until the terminal, which loads later, can show it.
+import type { Frame } from '../simulation/messages.js';
+
+const MOST_HELD = 1 << 16;
+
+type Output = Frame['output'];
+
+class TerminalOutput {
+  private held = '';
+  private show: ((output: Output) => void) | undefined;
+
+  add(output: Output): void {
+    if (this.show) this.show(output);
+    else this.held = ((output.isRedrawn ? '' : this.held) + output.text).slice(-MOST_HELD);
+  }
+
+  connect(show: (output: Output) => void): void {
+    this.show = show;
+    show({ text: this.held, isRedrawn: false });
+  }
+}
+
+export const terminalOutput = new TerminalOutput();

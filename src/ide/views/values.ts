@@ -1,0 +1,20 @@
+// What a user types for an address or a value.
+import { findSymbol } from '../../image/symbol-map.js';
+import { InputError } from '../../text/diagnostic.js';
+import { parseHex } from '../../text/quantities.js';
+import { quote } from '../../text/words.js';
+import type { Debugger } from '../simulation/debugger.js';
+
+/** Hexadecimal, as it is shown; or else a symbol, a register or an expression. */
+export async function valueOf(debug: Debugger, text: string, bits: number): Promise<number> {
+  const labels = new Map(
+    [...(debug.loaded.peek()?.labels ?? [])].map(([address, name]) => [name, address]),
+  );
+  const label = bits === 16 ? findSymbol(labels, text) : undefined;
+  const value = label ?? parseHex(text) ?? (await debug.simulator.evaluate(text));
+  if (value >= -(2 ** (bits - 1)) && value < 2 ** bits) return value & (2 ** bits - 1);
+  throw new InputError(
+    `${quote(text)} does not fit in ${bits} bits`,
+    'a number alone is hexadecimal here',
+  );
+}
