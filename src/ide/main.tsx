@@ -35,9 +35,11 @@ function followDebugger({ debug, editors, dock }: Ide): void {
 
 /** Run is for the program that is in view, unless another is being debugged. */
 function followEditor({ dock, programs, debug }: Ide): void {
+  const isReady = computed(() => debug.state.value === 'ready');
   effect(() => {
     const path = dock.activePath.value;
-    const state = debug.state.peek();
+    // A reset frees it to follow again.
+    const state = isReady.value ? 'ready' : debug.state.peek();
     const isBusy = state === 'paused' || state === 'running';
     if (path !== undefined && !isBusy && programs.standsAlone(path)) programs.chosen.value = path;
   });

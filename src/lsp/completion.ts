@@ -10,6 +10,8 @@ import { rangeOn, type Place } from './places.js';
 import type { IndexedLine, ProgramIndex } from './program-index.js';
 
 const OPERATION_FIELD = /^(?:[^\s;*:]*:?\s+|\s*[^\s;*:]+:\s*)([#.]?[\w.]*)$/;
+/** Aliases that Motorola's manual does not have, and that would crowd out those that it does. */
+const OTHER_SPELLING = /^((LD|ST|OR)[AB]|(LD|ST)AD|CMP[DXY])$/;
 const FILE_NAME = /([^\s"'<]*)$/;
 const NAME = /(?<![\p{L}\d_.$?@'%])([\p{L}_.?][\p{L}\d_.$?@]*)?$/u;
 
@@ -17,11 +19,13 @@ function operations(typed: string): CompletionItem[] {
   const spell = (name: string): string => (/[a-z]/.test(typed) ? name.toLowerCase() : name);
   const isUsual = (name: string): boolean => /^\w/.test(name) === !/^[#.]/.test(typed);
   return [
-    ...[...HC11.byName.keys()].map((name) => ({
-      label: name,
-      kind: CompletionItemKind.Function,
-      detail: instructionHelp(name)[0],
-    })),
+    ...[...HC11.byName.keys()]
+      .filter((name) => !OTHER_SPELLING.test(name))
+      .map((name) => ({
+        label: name,
+        kind: CompletionItemKind.Function,
+        detail: instructionHelp(name)[0],
+      })),
     ...[...AS11.directives].map(([name, directive]) => ({
       label: name,
       kind: CompletionItemKind.Keyword,

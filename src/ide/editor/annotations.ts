@@ -73,20 +73,24 @@ async function annotate(view: EditorView, language: LanguageClient, path: string
 
 export function annotations(language: LanguageClient, path: string): Extension {
   const follower = ViewPlugin.define((view) => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    // One request at a time, and one more if anything has changed meanwhile.
+    let latest = Promise.resolve();
+    let isDue = false;
     const schedule = (): void => {
-      clearTimeout(timer);
-      timer = setTimeout(() => void annotate(view, language, path));
+      if (isDue) return;
+      isDue = true;
+      const refresh = (): Promise<void> => {
+        isDue = false;
+        return annotate(view, language, path);
+      };
+      latest = latest.then(refresh, refresh);
     };
     const unsubscribe = language.rounds.subscribe(schedule);
     return {
       update({ viewportMoved }) {
         if (viewportMoved) schedule();
       },
-      destroy() {
-        unsubscribe();
-        clearTimeout(timer);
-      },
+      destroy: unsubscribe,
     };
   });
   const column = gutter({

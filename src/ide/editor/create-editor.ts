@@ -22,6 +22,7 @@ import {
   highlightSpecialChars,
   keymap,
   lineNumbers,
+  tooltips,
 } from '@codemirror/view';
 import type { Ide } from '../ide.js';
 import { isAssembly } from '../language/language-client.js';
@@ -111,6 +112,8 @@ export function createEditor(ide: Ide, file: ProjectFile, onSelection: () => voi
       highlightSpecialChars(),
       highlightSelectionMatches({ minSelectionLength: 2 }),
       search({ top: true }),
+      // A panel would cut them off.
+      tooltips({ parent: document.getElementById('tooltips')! }),
       keymap.of([...searchKeymap, ...historyKeymap, ...defaultKeymap]),
       EditorState.tabSize.of(TAB_SIZE),
       EditorView.contentAttributes.of({

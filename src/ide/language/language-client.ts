@@ -1,15 +1,11 @@
 // The page's side of the language server: it keeps the server's files current, and holds its diagnostics.
 import { effect, signal, type ReadonlySignal } from '@preact/signals';
-import {
-  BrowserMessageReader,
-  BrowserMessageWriter,
-  createMessageConnection,
-} from 'vscode-jsonrpc/browser.js';
 import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver-protocol';
 import { MirrorSource } from '../project/mirror.js';
 import { isImageName } from '../project/programs.js';
 import type { Project } from '../project/project.js';
 import { FILES_NOTIFICATION, pathOf, uriOf } from './link.js';
+import { WorkerConnection } from './worker-connection.js';
 
 /** Included files have all kinds of extension, so this goes by what a file is not. */
 export function isAssembly(path: string): boolean {
@@ -37,29 +33,20 @@ export class LanguageClient {
   /** `wanted` has the files to keep open. */
   constructor(project: Project, wanted: ReadonlySignal<readonly string[]>) {
     const worker = new Worker(WORKER_FILES.language, { type: 'module' });
-    this.connection = createMessageConnection(
-      new BrowserMessageReader(worker),
-      new BrowserMessageWriter(worker),
-    );
-    this.connection.onNotification(
-      'textDocument/publishDiagnostics',
-      (params: PublishDiagnosticsParams) => this.receive(params),
-    );
-    this.connection.listen();
+    this.connection = new WorkerConnection(worker, (method, params) => {
+      if (method === 'textDocument/publishDiagnostics')
+        this.receive(params as PublishDiagnosticsParams);
+    });
     const workspaceFolders = [{ uri: uriOf(''), name: project.store.name }];
-    void this.connection.sendRequest('initialize', { capabilities: {}, workspaceFolders });
-    this.notify('initialized', {});
+    void this.connection.request('initialize', { capabilities: {}, workspaceFolders });
+    this.connection.notify('initialized', {});
     effect(() => this.synchronise(project, wanted.value.filter(isAssembly)));
   }
 
   /** `method` is one of `textDocument/`, unless it is our own. */
   ask<Result>(method: string, path: string, params: object = {}): Promise<Result> {
     const name = method.startsWith('hc11/') ? method : `textDocument/${method}`;
-    return this.connection.sendRequest(name, { textDocument: { uri: uriOf(path) }, ...params });
-  }
-
-  private notify(method: string, params: object): void {
-    void this.connection.sendNotification(method, params);
+    return this.connection.request(name, { textDocument: { uri: uriOf(path) }, ...params });
   }
 
   private receive({ uri, version, diagnostics }: PublishDiagnosticsParams): void {
@@ -78,7 +65,7 @@ export class LanguageClient {
     }));
     this.mirrored = new Map(files.map(({ path, content }) => [path, content]));
     const changes = this.mirror.changesIn(files);
-    if (changes.length > 0) this.notify(FILES_NOTIFICATION, { changes });
+    if (changes.length > 0) this.connection.notify(FILES_NOTIFICATION, { changes });
     for (const path of new Set([...this.open.keys(), ...wanted]))
       this.setText(path, wanted.includes(path) ? project.file(path)?.text.value : undefined);
   }
@@ -89,13 +76,17 @@ export class LanguageClient {
     const textDocument = { uri: uriOf(path), version: (known?.version ?? 0) + 1 };
     if (text === undefined) {
       this.open.delete(path);
-      this.notify('textDocument/didClose', { textDocument });
+      this.connection.notify('textDocument/didClose', { textDocument });
       return;
     }
     this.open.set(path, { text, version: textDocument.version });
-    if (known) this.notify('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
+    if (known)
+      this.connection.notify('textDocument/didChange', {
+        textDocument,
+        contentChanges: [{ text }],
+      });
     else
-      this.notify('textDocument/didOpen', {
+      this.connection.notify('textDocument/didOpen', {
         textDocument: { ...textDocument, languageId: 'hc11', text },
       });
   }

@@ -2,11 +2,21 @@
 import {
   BrowserMessageReader,
   BrowserMessageWriter,
+  RAL,
   createConnection,
 } from 'vscode-languageserver/browser.js';
 import { LanguageServer } from '../../lsp/server.js';
 import { MirroredFiles, type FileChanges } from '../project/mirror.js';
+import { soon } from '../soon.js';
 import { FILES_NOTIFICATION, pathOf, uriOf } from './link.js';
+
+// The library would wait on a timer before each message, which adds up over a burst of them.
+const platform = RAL();
+const setImmediate: RAL['timer']['setImmediate'] = (work) => {
+  soon(work);
+  return { dispose: () => undefined };
+};
+RAL.install({ ...platform, timer: { ...platform.timer, setImmediate } });
 
 const page = self as unknown as Worker;
 const connection = createConnection(new BrowserMessageReader(page), new BrowserMessageWriter(page));

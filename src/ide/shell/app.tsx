@@ -73,6 +73,7 @@ export function App({ ide }: ViewProps): JSX.Element {
       </header>
       <main class="dock" ref={dock} />
       <StatusBar ide={ide} />
+      <aside id="tooltips" aria-label="Help at the cursor" />
       <Notices />
       <Dialogs />
     </>

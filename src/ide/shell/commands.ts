@@ -215,6 +215,11 @@ function viewMenu({ dock }: Ide): Menu {
     { title: 'Go to the next group of tabs', keys: ['Alt+]'], run: () => dock.focusGroup(1) },
     { title: 'Go to the group before', keys: ['Alt+['], run: () => dock.focusGroup(-1) },
     { title: 'Move this tab to the next group', run: () => dock.moveActiveToNextGroup() },
+    {
+      title: 'Enlarge this tab, or restore it',
+      keys: ['Alt+M'],
+      run: () => dock.toggleMaximised(),
+    },
     { title: 'Close this tab', keys: ['Alt+W'], run: () => dock.closeActive() },
     { title: 'Reset the layout', run: () => dock.resetLayout() },
   ];

@@ -89,6 +89,11 @@ export class Dock {
     if (panel) this.bringForward(panel);
   }
 
+  toggleMaximised(): void {
+    if (this.api.hasMaximizedGroup()) this.api.exitMaximizedGroup();
+    else this.api.activePanel?.api.maximize();
+  }
+
   /** Docking, for the keyboard. */
   moveActiveToNextGroup(): void {
     const panel = this.api.activePanel;

@@ -4,6 +4,7 @@ import type { DebugStop, MoveOptions } from '../../debug/session/driver.js';
 import type { DebugSession } from '../../debug/session/session.js';
 import { instructionAt } from '../../debug/describe.js';
 import { I, X } from '../../sim/cpu/flags.js';
+import { soon } from '../soon.js';
 import type { Frame, Move, Speed } from './messages.js';
 import { Pacer } from './pacer.js';
 
@@ -16,16 +17,6 @@ const BACKWARD_SLICE_CYCLES = 2_000_000;
 const WAITS = { input: 'waiting for the terminal', halt: 'waiting for a pin to change' };
 
 type Step = (options: MoveOptions) => DebugStop;
-
-/** Unlike a timer, it has no least delay. */
-function soon(work: () => void): void {
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    port1.close();
-    work();
-  };
-  port2.postMessage(undefined);
-}
 
 export class Engine {
   state: Frame['state'] = 'ready';

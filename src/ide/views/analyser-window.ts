@@ -12,6 +12,16 @@ export class AnalyserWindow {
   readonly end = signal<number | undefined>(undefined);
   readonly cursors = signal<readonly (number | undefined)[]>([undefined, undefined]);
 
+  private run: object | undefined;
+
+  /** The zoom is kept for a new run, but not the places in the old one. */
+  followRun(run: object): void {
+    if (run === this.run) return;
+    this.run = run;
+    this.end.value = undefined;
+    this.cursors.value = [undefined, undefined];
+  }
+
   startAt(now: number): number {
     return Math.max(
       Math.min(this.end.value ?? now, now + this.span.value / 2) - this.span.value,

@@ -1,7 +1,7 @@
 // The logic analyser: any pins over time, with zoom and two cursors.
 import { ChevronLeft, ChevronRight, Download, Maximize2, X, ZoomIn, ZoomOut } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { counted, duration } from '../../text/words.js';
 import { pinsOfDevice } from '../board/wiring.js';
 import { Button, Select } from '../shell/controls.js';
@@ -144,9 +144,8 @@ function Waves({
             cycle !== undefined && (
               <g key={index} class="cursor" transform={`translate(${xOf(cycle)})`}>
                 <path d={`M0 0V${height}`} />
-                <text x="-11" y="13">
-                  {CURSORS[index]}
-                </text>
+                <rect x="-8" width="16" height="17" rx="3" />
+                <text y="13">{CURSORS[index]}</text>
               </g>
             ),
         )}
@@ -165,6 +164,7 @@ function Analyser(props: FrameProps): JSX.Element {
   );
   const kept = saved.value.filter((pin) => board.pins.includes(pin));
   const pins = kept.length > 0 ? kept : usualPins(board);
+  useEffect(() => view.followRun(props.loaded), [props.loaded]);
   const [wanted, select] = useState('');
   const selected = pins.includes(wanted) ? wanted : (pins[0] ?? '');
   const toEdge = async (index: number, side: 0 | 1): Promise<void> => {

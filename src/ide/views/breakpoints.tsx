@@ -52,7 +52,7 @@ function Breakpoints({ ide, frame }: FrameProps): JSX.Element {
               }
             >
               <span class="name">{words}</span>
-              <span class={error ? 'error' : 'dim'}>
+              <span class="dim">
                 {error ? 'not set' : hits !== undefined && counted(hits, 'hit')}
               </span>
             </Button>

@@ -1,0 +1,41 @@
+// JSON-RPC with a worker. The protocol's own library reads each message from a timer, and a browser
+// holds timers back just after a key, which is when the answers are wanted.
+import { InputError } from '../../text/diagnostic.js';
+
+interface Message {
+  readonly id?: number;
+  readonly method?: string;
+  readonly params?: unknown;
+  readonly result?: unknown;
+  readonly error?: { readonly message: string };
+}
+
+export class WorkerConnection {
+  private readonly waiting = new Map<number, (answer: Message) => void>();
+  private lastId = 0;
+
+  constructor(
+    private readonly worker: Worker,
+    onNotification: (method: string, params: unknown) => void,
+  ) {
+    worker.addEventListener('message', ({ data }: MessageEvent<Message>) => {
+      if (data.method !== undefined) return onNotification(data.method, data.params);
+      this.waiting.get(data.id!)?.(data);
+      this.waiting.delete(data.id!);
+    });
+  }
+
+  notify(method: string, params: object): void {
+    this.worker.postMessage({ jsonrpc: '2.0', method, params });
+  }
+
+  async request<Result>(method: string, params: object): Promise<Result> {
+    const id = ++this.lastId;
+    this.worker.postMessage({ jsonrpc: '2.0', id, method, params });
+    const { result, error } = await new Promise<Message>((resolve) =>
+      this.waiting.set(id, resolve),
+    );
+    if (error) throw new InputError(error.message);
+    return result as Result;
+  }
+}
