@@ -1,4 +1,5 @@
-// Measures the simulator and the assembler, beside peers if given, and the debugger. See docs/speed.md.
+// Measures the simulator and the assembler, beside peers if given, the debugger and the IDE.
+// See docs/speed.md.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -6,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { assemble, createMachine, writeImage } from '../dist/index.js';
 import { benchDebugger, benchGrading } from './debugging.js';
 import { generateSource } from './generate-source.js';
+import { benchIde } from './ide.js';
 import { CLI, ROUNDS, here, race, scratch } from './measuring.js';
 
 const CYCLES = 500_000_000;
@@ -99,3 +101,4 @@ workloads.forEach(benchSimulator);
 benchAssembler();
 workloads.forEach(benchDebugger);
 benchGrading();
+await benchIde();

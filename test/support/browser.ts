@@ -2,35 +2,22 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import path from 'node:path';
 import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
+import { CHROMIUM, NO_CHROMIUM } from '../../scripts/find-chromium.js';
 import { CLI, folderWith } from './command.js';
-
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
-
-const executablePath =
-  process.env.HC11_CHROMIUM ??
-  (process.env.PATH ?? '')
-    .split(path.delimiter)
-    .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
-    .find((file) => fs.existsSync(file));
 
 let browser: Browser;
 
 /** In CI a missing browser is a failure. */
 export function inBrowser(title: string, tests: () => void) {
-  if (!executablePath) {
-    const message = 'Chromium is not on PATH, and HC11_CHROMIUM does not name it';
-    if (process.env.CI) throw new Error(message);
-    process.stderr.write(`Skipping the browser tests of ${title}: ${message}.\n`);
+  if (!CHROMIUM) {
+    if (process.env.CI) throw new Error(NO_CHROMIUM);
+    process.stderr.write(`Skipping the browser tests of ${title}: ${NO_CHROMIUM}.\n`);
   }
-  describe.skipIf(!executablePath)(title, () => {
+  describe.skipIf(!CHROMIUM)(title, () => {
     beforeAll(async () => {
-      browser = await chromium.launch({
-        executablePath,
-        args: ['--disable-gpu', '--disable-quic'],
-      });
+      browser = await chromium.launch(CHROMIUM);
     }, 60_000);
     afterAll(() => browser.close());
     tests();

@@ -39,7 +39,8 @@ export async function ide(folderName: string | undefined, options: IdeOptions): 
   if (options.export !== undefined) {
     if (folderName !== undefined || options.export === '')
       throw new UsageError('--export takes the one folder to write, and no other');
-    return exportSite(options.export);
+    exportSite(options.export);
+    return;
   }
   const port =
     options.port === undefined

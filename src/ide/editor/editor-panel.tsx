@@ -9,7 +9,6 @@ import { isImageName } from '../project/programs.js';
 import type { ProjectFile } from '../project/project-file.js';
 import { Button, Field } from '../shell/controls.js';
 import { download } from '../shell/transfer.js';
-import { sentence } from '../state/notices.js';
 import { preferences } from '../state/preferences.js';
 
 interface FileProps extends ViewProps {
@@ -56,7 +55,10 @@ function BinaryFile({ ide: { programs, dock }, file }: FileProps): JSX.Element {
   };
   return (
     <div class="empty">
-      <p>{sentence(`${file.path} is a binary file of ${counted(file.bytes.length, 'byte')}`)}</p>
+      <p>This is a binary file of {counted(file.bytes.length, 'byte')}.</p>
+      {!isMain && isImageName(file.path) && (
+        <Button run={() => (programs.chosen.value = file.path)}>Make it the program</Button>
+      )}
       {isMain && isImageName(file.path) && (
         <>
           <label>

@@ -2,25 +2,18 @@
 import { EditorState } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { signal } from '@preact/signals';
-import type { Location, WorkspaceEdit } from 'vscode-languageserver-protocol';
+import type { WorkspaceEdit } from 'vscode-languageserver-protocol';
 import type { Ide } from '../ide.js';
 import { pathOf } from '../language/link.js';
 import type { ProjectFile } from '../project/project-file.js';
-import type { SourcePlace } from '../simulation/messages.js';
 import { createEditor } from './create-editor.js';
-import { changesOf, offsetOf, positionOf } from './positions.js';
+import { changesOf, offsetOf, positionOf, type TextPlace } from './positions.js';
 
 const SCROLL_MARGIN = 80;
 
-/** The column counts from 0. */
-export type TextPlace = SourcePlace & { readonly column?: number };
-
-export function placeOfLocation({ uri, range: { start } }: Location): TextPlace {
-  return { path: pathOf(uri), line: start.line + 1, column: start.character };
-}
-
 export class Editors {
   private readonly views = new Map<string, EditorView>();
+  /** Counts the cursor's moves, so that whatever shows `active` is drawn again. */
   private readonly moves = signal(0);
 
   constructor(private readonly ide: () => Ide) {}

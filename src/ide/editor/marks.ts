@@ -14,8 +14,7 @@ export class Marks<Value extends RangeValue> {
   readonly field = StateField.define<RangeSet<Value>>({
     create: () => RangeSet.of<Value>([]),
     update: (marks, { effects, changes }) =>
-      (effects.find((each) => each.is(this.effect))?.value as RangeSet<Value> | undefined) ??
-      marks.map(changes),
+      effects.find((each) => each.is(this.effect))?.value ?? marks.map(changes),
   });
 
   set(ranges: readonly Range<Value>[]): StateEffect<RangeSet<Value>> {

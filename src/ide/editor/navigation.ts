@@ -11,8 +11,7 @@ import { askText } from '../shell/dialogs.js';
 import { pick } from '../shell/picker.js';
 import { notify } from '../state/notices.js';
 import { fixesIn } from './assistance.js';
-import { placeOfLocation } from './editors.js';
-import { spanOf } from './positions.js';
+import { placeOfLocation, spanOf, type TextPlace } from './positions.js';
 
 function askHere<Result>({ editors, language }: Ide, method: string, more = {}): Promise<Result> {
   const { path, line, column } = editors.active!;
@@ -29,13 +28,10 @@ export async function findReferences(ide: Ide): Promise<void> {
   const locations = await askHere<Location[]>(ide, 'references', {
     context: { includeDeclaration: true },
   });
+  const lineAt = ({ path, line }: TextPlace): string =>
+    ide.project.file(path)?.text.peek()?.split('\n')[line - 1] ?? '';
   const choices = locations.map(placeOfLocation).map((place) => ({
-    title:
-      ide.project
-        .file(place.path)
-        ?.text.peek()
-        ?.split('\n')
-        [place.line - 1]?.replace(/\s+/g, ' ') ?? '',
+    title: lineAt(place).replace(/\s+/g, ' '),
     detail: `${place.path}:${place.line}`,
     run: () => ide.editors.reveal(place),
   }));

@@ -1,6 +1,15 @@
 // Between the editor's offsets and the protocol's positions.
 import type { ChangeSpec, Text } from '@codemirror/state';
-import type { Position, Range, TextEdit } from 'vscode-languageserver-protocol';
+import type { Location, Position, Range, TextEdit } from 'vscode-languageserver-protocol';
+import { pathOf } from '../language/link.js';
+import type { SourcePlace } from '../simulation/messages.js';
+
+/** The column counts from 0. */
+export type TextPlace = SourcePlace & { readonly column?: number };
+
+export function placeOfLocation({ uri, range: { start } }: Location): TextPlace {
+  return { path: pathOf(uri), line: start.line + 1, column: start.character };
+}
 
 export function positionOf(text: Text, offset: number): Position {
   const { number, from } = text.lineAt(offset);

@@ -19,7 +19,10 @@ export class WorkerConnection {
     onNotification: (method: string, params: unknown) => void,
   ) {
     worker.addEventListener('message', ({ data }: MessageEvent<Message>) => {
-      if (data.method !== undefined) return onNotification(data.method, data.params);
+      if (data.method !== undefined) {
+        onNotification(data.method, data.params);
+        return;
+      }
       this.waiting.get(data.id!)?.(data);
       this.waiting.delete(data.id!);
     });

@@ -1,4 +1,5 @@
 // The arrangement of editors and views, which is remembered for each project.
+import { EditorView } from '@codemirror/view';
 import { batch, effect, signal } from '@preact/signals';
 import {
   createDockview,
@@ -187,7 +188,10 @@ export class Dock {
       element.querySelector<HTMLElement>(MAIN_CONTROL) ??
       element.querySelector<HTMLElement>(ANY_CONTROL);
     if (!control) element.tabIndex = -1;
-    (control ?? element).focus({ preventScroll: true });
+    // Focused as a plain element, an editor would get back the cursor that the browser remembers.
+    const editor = control && EditorView.findFromDOM(control);
+    if (editor) editor.focus();
+    else (control ?? element).focus({ preventScroll: true });
   }
 
   private groupBeside(step: number): DockviewGroupPanel | undefined {

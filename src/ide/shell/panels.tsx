@@ -43,7 +43,10 @@ export function panelContent(ide: Ide, id: string, onDrawn: () => void): IConten
     return part('panel', (element) => render(<EditorPanel ide={ide} path={path} />, element));
   return part(`panel view-${id}`, (element, { api }) => {
     const draw = async (): Promise<void> => {
-      if (!api.isVisible) return render(null, element);
+      if (!api.isVisible) {
+        render(null, element);
+        return;
+      }
       const content = await VIEWS[id as ViewId].load().then(
         ({ default: View }) => <View ide={ide} />,
         () => <Empty>This view could not be loaded. Reload the page to try again.</Empty>,

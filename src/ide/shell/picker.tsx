@@ -22,13 +22,15 @@ function Picker({ title, choices, nothing }: PickerProps): JSX.Element {
   const [query, setQuery] = useState('');
   const [index, setIndex] = useState(0);
   const words = query.toLowerCase().split(' ');
-  const begins = (choice: Choice): number =>
-    Number(choice.title.toLowerCase().startsWith(query.toLowerCase()));
+  const closeness = (choice: Choice): number => {
+    const [name, wanted] = [choice.title.toLowerCase(), query.toLowerCase()];
+    return Number(name.startsWith(wanted)) + Number(name === wanted);
+  };
   const shown = choices
     .filter((choice) =>
       words.every((word) => `${choice.title} ${choice.detail ?? ''}`.toLowerCase().includes(word)),
     )
-    .sort((a, b) => begins(b) - begins(a))
+    .sort((a, b) => closeness(b) - closeness(a))
     .slice(0, MOST_SHOWN);
   const choose = (choice: Choice | undefined): void => {
     if (!choice) return;

@@ -1,5 +1,5 @@
 // Everything that is wrong at the moment: in the source, in the set-up, and in the run.
-import type { TextPlace } from '../editor/editors.js';
+import type { TextPlace } from '../editor/positions.js';
 import type { Ide } from '../ide.js';
 import { isError } from '../language/language-client.js';
 

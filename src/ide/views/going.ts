@@ -1,6 +1,6 @@
 // Lets one view send the user to a place in another.
 import { signal } from '@preact/signals';
-import type { TextPlace } from '../editor/editors.js';
+import type { TextPlace } from '../editor/positions.js';
 import type { Ide } from '../ide.js';
 
 /** Objects, so that asking for the same address again is news too. */

@@ -18,7 +18,10 @@ const WIDE = 660;
 
 async function tellLastWrite(ide: Ide, address: number): Promise<void> {
   const write = await ide.debug.simulator.lastWrite(address);
-  if (!write) return notify({ text: `Nothing has written to ${hexAddress(address)} in this run.` });
+  if (!write) {
+    notify({ text: `Nothing has written to ${hexAddress(address)} in this run.` });
+    return;
+  }
   const { spot, value, previous, cycle } = write;
   const who = spot?.place
     ? `${spot.place.path}:${spot.place.line}`

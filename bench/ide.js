@@ -1,0 +1,104 @@
+// Measures how soon the IDE answers, in Chromium, from a key to the change in the page.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from 'playwright-core';
+import { CHROMIUM, NO_CHROMIUM } from '../scripts/find-chromium.js';
+import { generateSource } from './generate-source.js';
+import { CLI, scratch } from './measuring.js';
+
+const LINES = 5000;
+const TRIALS = 15;
+const REST_MS = 300;
+
+const FLOOD = `
+        ORG $2000
+AGAIN   LDAA #'*
+        JSR $FFB8
+        BRA AGAIN
+`;
+
+async function withIde(browser, source, use) {
+  const folder = fs.mkdtempSync(path.join(scratch, 'ide-'));
+  fs.writeFileSync(path.join(folder, 'main.asm'), source);
+  const server = spawn(process.execPath, [CLI, 'ide', '--no-open', '--port', '0', folder]);
+  const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+  const fetched = new Set();
+  context.on('request', (request) => fetched.add(request.url()));
+  try {
+    const page = await context.newPage();
+    await page.goto(String((await once(server.stdout, 'data'))[0]).trim());
+    await page.locator('.token-keyword').first().waitFor();
+    await use(page, fetched);
+  } finally {
+    await context.close();
+    server.kill();
+  }
+}
+
+/** Milliseconds from the key's event until something matches the selector. */
+async function timeOf(page, key, selector) {
+  await page.waitForTimeout(REST_MS);
+  const timer = await page.evaluateHandle((wanted) => {
+    const { document, MutationObserver } = globalThis;
+    let start;
+    globalThis.addEventListener('keydown', (event) => (start = event.timeStamp), true);
+    const time = new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        if (start === undefined || !document.querySelector(wanted)) return;
+        observer.disconnect();
+        resolve(performance.now() - start);
+      });
+      observer.observe(document, { subtree: true, childList: true, attributes: true });
+    });
+    return { time };
+  }, selector);
+  await page.keyboard.press(key);
+  return timer.evaluate(({ time }) => time);
+}
+
+async function report(title, trial) {
+  const times = [];
+  while (times.length < TRIALS) times.push(await trial());
+  times.sort((a, b) => a - b);
+  const [median, slowest] = [times[TRIALS >> 1], times.at(-1)].map(Math.round);
+  console.log(`IDE: ${title} takes ${median} ms, and at most ${slowest} ms`);
+}
+
+async function benchDiagnostics(page) {
+  await page.locator('.cm-line').first().click();
+  await page.keyboard.press('End');
+  await report(`showing an error in ${LINES} lines`, async () => {
+    const time = await timeOf(page, 'q', '.cm-lintRange-error');
+    await timeOf(page, 'Backspace', '.cm-content:not(:has(.cm-lintRange-error))');
+    return time;
+  });
+}
+
+async function benchPause(page, fetched) {
+  await page.getByLabel('Speed').selectOption('Flat out');
+  await report('Pause, while a program floods the terminal flat out,', async () => {
+    await page.keyboard.press('F5');
+    return timeOf(page, 'F6', '#state.paused');
+  });
+  const site = [...fetched].filter((url) => url.startsWith('http') && !url.includes('/api/'));
+  let bytes = 0;
+  for (const url of site) bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
+  console.log(`IDE: loading it and running a program fetches ${Math.round(bytes / 1000)} KB`);
+}
+
+export async function benchIde() {
+  if (!CHROMIUM) {
+    console.log(`IDE: not measured, as ${NO_CHROMIUM}`);
+    return;
+  }
+  const browser = await chromium.launch(CHROMIUM);
+  try {
+    await withIde(browser, `FIRST EQU 1\n${generateSource(LINES)}`, benchDiagnostics);
+    await withIde(browser, FLOOD, benchPause);
+  } finally {
+    await browser.close();
+  }
+}
