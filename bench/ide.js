@@ -77,16 +77,20 @@ async function benchDiagnostics(page) {
   });
 }
 
-async function benchPause(page, fetched) {
+async function benchLoad(page, fetched) {
+  await page.waitForTimeout(REST_MS);
+  const site = [...fetched].filter((url) => url.startsWith('http') && !url.includes('/api/'));
+  let bytes = 0;
+  for (const url of site) bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
+  console.log(`IDE: the first load is ${Math.round(bytes / 1000)} KB`);
+}
+
+async function benchPause(page) {
   await page.getByLabel('Speed').selectOption('Flat out');
   await report('Pause, while a program floods the terminal flat out,', async () => {
     await page.keyboard.press('F5');
     return timeOf(page, 'F6', '#state.paused');
   });
-  const site = [...fetched].filter((url) => url.startsWith('http') && !url.includes('/api/'));
-  let bytes = 0;
-  for (const url of site) bytes += gzipSync(await (await fetch(url)).arrayBuffer()).length;
-  console.log(`IDE: loading it and running a program fetches ${Math.round(bytes / 1000)} KB`);
 }
 
 export async function benchIde() {
@@ -98,6 +102,7 @@ export async function benchIde() {
   try {
     await withIde(browser, `FIRST EQU 1\n${generateSource(LINES)}`, benchDiagnostics);
     await withIde(browser, FLOOD, benchPause);
+    await withIde(browser, FLOOD, benchLoad);
   } finally {
     await browser.close();
   }

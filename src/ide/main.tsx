@@ -10,7 +10,7 @@ import { Project } from './project/project.js';
 import { App } from './shell/app.js';
 import { Dock } from './shell/dock.js';
 import { Debugger } from './simulation/debugger.js';
-import { messageOf, notify, sentence, withdraw } from './state/notices.js';
+import { messageOf, notify, sentence, withdraw, withdrawFailures } from './state/notices.js';
 import { isDark } from './state/preferences.js';
 import { terminalOutput } from './views/terminal-output.js';
 
@@ -25,6 +25,9 @@ function followDebugger({ debug, editors, dock }: Ide): void {
     if (!spot.place) dock.show('disassembly', { takesFocus: false });
   };
   debug.loaded.subscribe(() => withdraw('run'));
+  debug.state.subscribe((state) => {
+    if (state === 'running') withdrawFailures();
+  });
   debug.onObstacle = ({ message, place }) => {
     notify({ text: `Cannot run: ${message}`, isError: true, topic: 'run' });
     if (!place) return;
@@ -56,7 +59,11 @@ async function start(root: HTMLElement): Promise<void> {
     project,
     programs,
     dock,
-    language: new LanguageClient(project, analysed),
+    language: new LanguageClient(
+      project,
+      analysed,
+      computed(() => programs.manifest.value.assembler),
+    ),
     debug: new Debugger(project, programs),
   };
   const ide: Ide = { ...parts, editors: new Editors(() => ide) };

@@ -28,8 +28,8 @@ export function definitionAt(
   if (symbol) return symbol.builtIn ? undefined : physicalSpan(symbol.span);
   const action = program.lineAt(path, line)?.statement.action;
   if (action?.kind !== 'include') return undefined;
-  const [file] = [folderOf(path), ...workspace.includePaths, ''].flatMap((folder) =>
-    findFiles(workspace.files, folder, action.path),
+  const [file] = [folderOf(path), ...(workspace.settings.includePaths ?? []), ''].flatMap(
+    (folder) => findFiles(workspace.files, folder, action.path),
   );
   return file && wholeLine({ file: file.path, number: 1, text: '' });
 }

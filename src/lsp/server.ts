@@ -3,7 +3,9 @@ import {
   CodeActionKind,
   DidChangeWatchedFilesNotification,
   LSPErrorCodes,
+  MessageType,
   ResponseError,
+  ShowMessageNotification,
   TextDocumentSyncKind,
   TextDocuments,
   type CodeAction,
@@ -18,8 +20,10 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { readSourceSettings, type SourceSettings } from '../asm/settings.js';
 import { InputError } from '../text/diagnostic.js';
-import { normalisePath, type FileAccess } from '../text/files.js';
+import { inFolder, normalisePath, type FileAccess } from '../text/files.js';
+import { Setting } from '../text/settings.js';
 import { completionsAt } from './completion.js';
 import { DiagnosticPublisher, protocolDiagnostic } from './diagnostics.js';
 import { fixesFor } from './fixes.js';
@@ -69,10 +73,9 @@ export class LanguageServer {
 
   constructor(
     private readonly connection: Connection,
-    host: ServerHost,
+    private readonly host: ServerHost,
   ) {
     this.workspace = new Workspace(host.files);
-    this.workspace.includePaths = host.includePaths ?? [];
     this.uris = new Uris(host);
     const versionOf = (uri: string): number | undefined => this.documents.get(uri)?.version;
     this.publisher = new DiagnosticPublisher(connection, this.workspace, this.uris, versionOf);
@@ -96,16 +99,48 @@ export class LanguageServer {
     this.publisher.schedule();
   }
 
-  private initialise({ capabilities, workspaceFolders }: InitializeParams): void {
+  private initialise(params: InitializeParams): void {
+    // Clients that know only one folder still send `rootUri`.
+    const { rootUri } = params as { rootUri?: string | null };
+    const { capabilities, workspaceFolders } = params;
     const { connection } = this;
     this.showsMarkdown =
       capabilities.textDocument?.hover?.contentFormat?.includes('markdown') ?? false;
-    this.workspace.folders = (workspaceFolders ?? []).map(({ uri }) => this.uris.pathOf(uri));
+    const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    this.workspace.folders = roots.map((uri) => this.uris.pathOf(uri));
+    this.configure(params.initializationOptions);
+    connection.onDidChangeConfiguration(({ settings }) => {
+      this.configure((settings as { hc11?: unknown } | null)?.hc11);
+      this.reread();
+    });
     if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     connection.onInitialized(() => {
       const watchers = [{ globPattern: '**/*' }];
       void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
     });
+  }
+
+  /** Folders of includes are relative to the first of the workspace. */
+  private configure(given: unknown): void {
+    const { workspace } = this;
+    let settings: SourceSettings = {};
+    try {
+      if (given !== undefined && given !== null) settings = readSourceSettings(new Setting(given));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const message = `hc11's settings are not used: ${error.message}`;
+      void this.connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Error,
+        message,
+      });
+    }
+    const inRoot = (folder: string): string =>
+      /^([a-z]:)?[\\/]/i.test(folder) ? folder : inFolder(workspace.folders[0] ?? '', folder);
+    const includePaths = [
+      ...(this.host.includePaths ?? []),
+      ...(settings.includePaths ?? []).map(inRoot),
+    ];
+    workspace.settings = { ...settings, includePaths };
   }
 
   private followDocuments(): void {

@@ -1,5 +1,6 @@
 // The files that an editor has open, over those on the disk, and the programs that they belong to.
 import { analyse } from '../asm/assemble.js';
+import type { SourceSettings } from '../asm/settings.js';
 import { decodeText } from '../text/decode.js';
 import { InputError } from '../text/diagnostic.js';
 import { folderOf, normalisePath, type FileAccess } from '../text/files.js';
@@ -12,7 +13,7 @@ const SKIPPED_FOLDER = /^(\.|node_modules$)/;
 export class Workspace {
   /** Searched for the programs that include a file. */
   folders: readonly string[] = [];
-  includePaths: readonly string[] = [];
+  settings: SourceSettings = {};
   /** The text that is in the editor, by path. */
   private readonly open = new Map<string, string>();
   private readonly programs = new Map<string, ProgramIndex>();
@@ -61,10 +62,10 @@ export class Workspace {
   }
 
   private programFrom(path: string): ProgramIndex {
-    const { files, includePaths } = this;
+    const { files, settings } = this;
     const program =
       this.programs.get(path) ??
-      new ProgramIndex(analyse([{ path, content: this.textOf(path) }], { files, includePaths }));
+      new ProgramIndex(analyse([{ path, content: this.textOf(path) }], { ...settings, files }));
     this.programs.set(path, program);
     return program;
   }

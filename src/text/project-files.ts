@@ -12,7 +12,9 @@ export interface FolderListing {
   readonly isPartial: boolean;
 }
 
-/** Relative, with forward slashes. Hidden files, such as those of git, are no part of a project. */
+/** Relative, with forward slashes. Hidden files and installed packages are no part of a project. */
 export function isProjectPath(path: string): boolean {
-  return path.split('/').every((name) => /^[^.\\:\p{Cc}][^\\:\p{Cc}]*$/u.test(name));
+  return path
+    .split('/')
+    .every((name) => name !== 'node_modules' && /^[^.\\:\p{Cc}][^\\:\p{Cc}]*$/u.test(name));
 }

@@ -106,16 +106,19 @@ inBrowser('a project in the browser', () => {
     });
 
     await drop('new.zip', zipSync({ 'hc11-project.json': strToU8('{ "version": 2 }') }));
-    await sees('.notice', 'needs a newer release');
+    await sees('.project-name', 'new');
+    await command('Problems');
+    await sees('.view-problems', 'needs a newer release');
   });
 
   it('loads under 600 KB from a plain host', async () => {
     const { url, sent } = await staticHost();
     const { press, sees } = await openPage(await newContext({ serviceWorkers: 'block' }), url);
     await sees('.token-keyword', 'LDS');
+    await sees('.pcb', 'blinker');
+    expect([...sent.values()].reduce((sum, size) => sum + size)).toBeLessThan(600_000);
     await press('F5');
     await sees('.xterm-rows', 'Hello');
-    expect([...sent.values()].reduce((sum, size) => sum + size)).toBeLessThan(600_000);
   });
 
   it('works once its host has gone', async () => {
@@ -169,6 +172,56 @@ inBrowser('a folder', () => {
     await button('Keep mine').click();
     await expect.poll(() => folder.read('main.asm'), PATIENT).toBe(`${SOURCE}* first mine\n`);
     expect(folder.read('main (other version).asm')).toBe('* theirs\n');
+  });
+
+  it('brings back text that was overwritten, replaced or deleted out of sight', async () => {
+    const { page, press, button, sees, command, clickLine, folder } = await openIde({
+      'a.asm': SOURCE,
+      'b.inc': '* rts\n',
+    });
+    const holds = (name: string, text: string) =>
+      expect.poll(() => folder.read(name), PATIENT).toBe(text);
+    await clickLine('rts');
+    await page.keyboard.type(' ; mine');
+    const mine = ' org $2000\n rts ; mine\n';
+    await holds('a.asm', mine);
+    await press('Alt+w');
+    folder.write('a.asm', '* theirs\n');
+    await button('a.asm').click();
+    await clickLine('theirs');
+    await press('Control+z');
+    await holds('a.asm', mine);
+
+    await command('Search in all files');
+    await page.getByLabel('Find in all files').fill('rts');
+    await page.getByLabel('Replace with').fill('nop');
+    await button('Replace all').click();
+    await button('Replace').click();
+    await holds('b.inc', '* nop\n');
+    await button('Undo').click();
+    await holds('b.inc', '* rts\n');
+    await holds('a.asm', mine);
+
+    fs.rmSync(folder.at('a.asm'));
+    await sees('.notice', 'a.asm was deleted');
+    await button('Undo').click();
+    await expect.poll(() => fs.existsSync(folder.at('a.asm')), PATIENT).toBe(true);
+    await holds('a.asm', mine);
+  });
+
+  it('assembles with the options of the project', async () => {
+    const { page, button, press, sees, command } = await openIde({
+      'a.asm': ' include out.inc\n org $2000\n ldaa #KEY\n jsr OUT\n rts\n',
+      'inc/out.inc': 'OUT equ $ffb8\n',
+    });
+    await sees('.cm-lintRange-error', 'KEY');
+    await command('Assembler options');
+    await page.getByLabel('Folders of includes').fill('inc');
+    await page.getByLabel('Symbols to define').fill('KEY=$51');
+    await button('Change').click();
+    await sees('.facts', '2000 8651');
+    await press('F5');
+    await sees('.xterm-rows', 'Q');
   });
 
   it('keeps edits that could not be saved, until the server is back', async () => {

@@ -7,7 +7,10 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { assemble } from '../../src/index.js';
 import { CLI, folderWith } from '../support/command.js';
 
-async function editing(marked: string, { name = 'main.asm', disk = {}, markdown = false } = {}) {
+async function editing(
+  marked: string,
+  { name = 'main.asm', disk = {}, markdown = false, settings = {} } = {},
+) {
   const text = marked.replace('|', '');
   const folder = folderWith({ ...disk, [name]: text });
   const child = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
@@ -21,7 +24,8 @@ async function editing(marked: string, { name = 'main.asm', disk = {}, markdown 
   client.listen();
   const { capabilities } = await client.sendRequest('initialize', {
     capabilities: { textDocument: { hover: { contentFormat: markdown ? ['markdown'] : [] } } },
-    workspaceFolders: [{ uri: uriOf(''), name: 'test' }],
+    rootUri: uriOf(''),
+    initializationOptions: settings,
   });
   const textDocument = { uri: uriOf(name), languageId: 'hc11', version: 1, text };
   await client.sendNotification('textDocument/didOpen', { textDocument });
@@ -67,6 +71,17 @@ describe('diagnostics', () => {
     ]);
     await editor.type('ß');
     await editor.expectProblems('main.asm', []);
+  });
+
+  it('follow the settings', async () => {
+    const { client, expectProblems } = await editing(' include a.inc\n fcb ONE,TWO\n', {
+      disk: { 'inc/a.inc': 'ONE equ 1\n' },
+      settings: { includePaths: ['inc'] },
+    });
+    await expectProblems('main.asm', [at(1, 9, 12)]);
+    const hc11 = { includePaths: ['inc'], defines: { TWO: 2 } };
+    await client.sendNotification('workspace/didChangeConfiguration', { settings: { hc11 } });
+    await expectProblems('main.asm', []);
   });
 
   it('of an include come from the program that includes it', async () => {

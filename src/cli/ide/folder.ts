@@ -42,7 +42,7 @@ export class Folder {
     for (const folder of folders) {
       for (const entry of [...disk.list(path.join(this.root, folder))].sort()) {
         const name = folder + entry;
-        const file = entry === 'node_modules' ? undefined : this.reach(name);
+        const file = this.reach(name);
         const stats = file === undefined ? undefined : statOf(file);
         if (stats?.isDirectory() && file === path.join(this.root, name)) {
           if (folders.length < MAX_FOLDERS) folders.push(`${name}/`);

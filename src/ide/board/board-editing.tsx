@@ -1,7 +1,7 @@
 // Changes the board through forms. They edit its file, and keep the rest of that as it is.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { Document, isMap, parseDocument } from 'yaml';
+import { Document, isMap, parseDocument, type Scalar, type YAMLMap } from 'yaml';
 import { CHIP_MODES } from '../../chips/chips.js';
 import { InputError } from '../../text/diagnostic.js';
 import { quote } from '../../text/words.js';
@@ -54,6 +54,34 @@ function settingsOf({ type, fields }: DeviceForm, values: Values): DeviceSetting
   return { type, ...Object.fromEntries(given.map((field) => [field.key, valueOf(field)])) };
 }
 
+/** A device that is there already is changed key by key, so that its comments stay. */
+function setDevice(
+  document: Document,
+  old: string | undefined,
+  name: string,
+  settings: DeviceSettings,
+): void {
+  const devices = document.get('devices') as YAMLMap<Scalar<string>>;
+  const pair = devices.items.find(({ key }) => key.value === old);
+  if (!pair || !isMap<Scalar<string>>(pair.value)) {
+    if (pair) devices.delete(old);
+    document.setIn(['devices', name], document.createNode(settings, { flow: true }));
+    return;
+  }
+  const device = pair.value;
+  pair.key.value = name;
+  const before = device.toJSON() as DeviceSettings;
+  for (const key of new Set([...Object.keys(before), ...Object.keys(settings)])) {
+    const value = settings[key];
+    if (value === undefined) device.delete(key);
+    else if (JSON.stringify(value) !== JSON.stringify(before[key]))
+      document.setIn(
+        ['devices', name, key],
+        typeof value === 'string' ? value : document.createNode(value, { flow: true }),
+      );
+  }
+}
+
 interface DeviceProps {
   readonly ide: Ide;
   readonly board: BoardInfo;
@@ -77,11 +105,7 @@ function DeviceDialog({ ide, board, name }: DeviceProps): JSX.Element {
       throw new InputError(`there is a device ${quote(newName)} already`);
     return changeBoard(ide, board, (document) => {
       if (!isMap(document.get('devices'))) document.set('devices', document.createNode({}));
-      if (name !== undefined && name !== newName) document.deleteIn(['devices', name]);
-      document.setIn(
-        ['devices', newName],
-        document.createNode(settingsOf(form, values), { flow: true }),
-      );
+      setDevice(document, name, newName, settingsOf(form, values));
     });
   };
   return (

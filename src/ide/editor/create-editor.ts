@@ -2,6 +2,7 @@
 import {
   defaultKeymap,
   history,
+  historyField,
   historyKeymap,
   indentLess,
   insertNewline,
@@ -38,6 +39,7 @@ import { differenceOf } from './positions.js';
 
 const TAB_SIZE = 8;
 const fromFile = Annotation.define<true>();
+const REMEMBERED = { history: historyField };
 const darkness = new Compartment();
 
 /** An operation must be indented, and a label seldom follows a label. */
@@ -99,9 +101,20 @@ function inStepWith(file: ProjectFile): Extension {
   ];
 }
 
-export function createEditor(ide: Ide, file: ProjectFile, onSelection: () => void): EditorView {
+/** The text, cursor and undo history of an editor, which outlast its tab. */
+export function memoryOf(state: EditorState): unknown {
+  return state.toJSON(REMEMBERED);
+}
+
+/** What has happened to the file since `memory` comes in as one more change. */
+export function createEditor(
+  ide: Ide,
+  file: ProjectFile,
+  memory: unknown,
+  onSelection: () => void,
+): EditorView {
   const { path } = file;
-  return new EditorView({
+  const config = {
     doc: file.text.peek(),
     extensions: [
       isAssembly(path) ? forAssembly(ide, path) : keymap.of([{ key: 'Tab', run: insertBlanks }]),
@@ -129,5 +142,8 @@ export function createEditor(ide: Ide, file: ProjectFile, onSelection: () => voi
       ),
       inStepWith(file),
     ],
+  };
+  return new EditorView({
+    state: memory ? EditorState.fromJSON(memory, config, REMEMBERED) : EditorState.create(config),
   });
 }

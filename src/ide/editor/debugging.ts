@@ -33,10 +33,12 @@ class Remark extends WidgetType {
   }
 }
 
-function dotOf({ request, isOn }: SavedBreakpoint): TextMarker {
+/** One that is off, or has no code to stop at, is hollow. */
+function dotOf({ request, isOn }: SavedBreakpoint, unset: string): TextMarker {
+  const isSet = isOn && !unset.includes(JSON.stringify(request));
   const isConditional = request.condition !== undefined || request.count !== undefined;
   return new TextMarker(
-    `breakpoint${isOn ? '' : ' off'}${isConditional ? ' conditional' : ''}`,
+    `breakpoint${isSet ? '' : ' off'}${isConditional ? ' conditional' : ''}`,
     '',
   );
 }
@@ -98,6 +100,11 @@ export function debugging(debug: Debugger, path: string): Extension {
     const frame = debug.frame.value;
     return JSON.stringify(frame && !debug.isStale.value ? highlightsOf(frame, path) : []);
   });
+  const unset = computed(() =>
+    [...(debug.frame.value?.breakpoints ?? [])]
+      .flatMap(([request, { error }]) => (error ? request : []))
+      .join(),
+  );
   return [
     dots.field,
     shown(highlights),
@@ -112,15 +119,18 @@ export function debugging(debug: Debugger, path: string): Extension {
         },
       },
     }),
-    following(breakpoints.all, (view, all) => {
-      const { doc } = view.state;
-      const ranges = all.flatMap((each) => {
-        const { request } = each;
-        const isHere = 'file' in request && request.file === path && request.line <= doc.lines;
-        return isHere ? dotOf(each).range(doc.line(request.line).from) : [];
-      });
-      view.dispatch({ effects: dots.set(ranges) });
-    }),
+    following(
+      computed(() => [breakpoints.all.value, unset.value] as const),
+      (view, [all, failed]) => {
+        const { doc } = view.state;
+        const ranges = all.flatMap((each) => {
+          const { request } = each;
+          const isHere = 'file' in request && request.file === path && request.line <= doc.lines;
+          return isHere ? dotOf(each, failed).range(doc.line(request.line).from) : [];
+        });
+        view.dispatch({ effects: dots.set(ranges) });
+      },
+    ),
     following(wanted, (view, json) => {
       const list = JSON.parse(json, (_, value: unknown) => value ?? undefined) as Highlight[];
       view.dispatch({ effects: decorate(view.state.doc, list) });

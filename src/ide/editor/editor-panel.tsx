@@ -48,10 +48,7 @@ function BinaryFile({ ide: { programs, dock }, file }: FileProps): JSX.Element {
   const setBase = (text: string): Promise<void> => {
     if (text !== '' && (parseHex(text) ?? Infinity) > 0xffff)
       throw new InputError('an address is hexadecimal, up to FFFF');
-    return programs.setTarget(
-      { ...programs.target.peek(), base: text || undefined },
-      { isUsual: false },
-    );
+    return programs.setTarget({ ...programs.target.peek(), base: text || undefined });
   };
   return (
     <div class="empty">
@@ -82,7 +79,7 @@ function TextFile({ ide: { editors }, file }: FileProps): JSX.Element {
   useLayoutEffect(() => {
     const view = editors.open(file);
     host.current!.append(view.dom);
-    return () => editors.close(file.path, view);
+    return () => editors.close(file, view);
   }, [file]);
   return (
     <div class={preferences.showsFacts.value ? 'editor' : 'editor without-facts'} ref={host} />

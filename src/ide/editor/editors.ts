@@ -1,18 +1,23 @@
 // The editors that are open, and what reaches across files.
-import { EditorState } from '@codemirror/state';
+import { history } from '@codemirror/commands';
+import { EditorState, type ChangeSpec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { signal } from '@preact/signals';
 import type { WorkspaceEdit } from 'vscode-languageserver-protocol';
+import { InputError } from '../../text/diagnostic.js';
+import { counted } from '../../text/words.js';
 import type { Ide } from '../ide.js';
 import { pathOf } from '../language/link.js';
 import type { ProjectFile } from '../project/project-file.js';
-import { createEditor } from './create-editor.js';
+import { notify } from '../state/notices.js';
+import { createEditor, memoryOf } from './create-editor.js';
 import { changesOf, offsetOf, positionOf, type TextPlace } from './positions.js';
 
 const SCROLL_MARGIN = 80;
 
 export class Editors {
   private readonly views = new Map<string, EditorView>();
+  private readonly memories = new WeakMap<ProjectFile, unknown>();
   /** Counts the cursor's moves, so that whatever shows `active` is drawn again. */
   private readonly moves = signal(0);
 
@@ -28,15 +33,16 @@ export class Editors {
   }
 
   open(file: ProjectFile): EditorView {
-    const view = createEditor(this.ide(), file, () => this.moves.value++);
+    const view = createEditor(this.ide(), file, this.memories.get(file), () => this.moves.value++);
     this.views.set(file.path, view);
     this.moves.value++;
     return view;
   }
 
-  close(path: string, view: EditorView): void {
+  close(file: ProjectFile, view: EditorView): void {
+    this.memories.set(file, memoryOf(view.state));
     view.destroy();
-    if (this.views.get(path) === view) this.views.delete(path);
+    if (this.views.get(file.path) === view) this.views.delete(file.path);
   }
 
   /** Without `takesFocus`, the line only comes into view, and the cursor stays. */
@@ -54,15 +60,40 @@ export class Editors {
     view.dispatch({ effects, ...(takesFocus && { selection: { anchor } }) });
   }
 
-  /** In an open editor, it can be undone. */
   apply({ changes = {} }: WorkspaceEdit): void {
-    for (const [uri, edits] of Object.entries(changes)) {
+    const edited = Object.entries(changes).map(([uri, edits]) => {
       const file = this.ide().project.file(pathOf(uri))!;
-      const view = this.views.get(file.path);
-      const state = view?.state ?? EditorState.create({ doc: file.text.peek() });
-      const transaction = state.update({ changes: changesOf(state.doc, edits) });
-      if (view) view.dispatch(transaction);
-      else file.edit(transaction.newDoc.toString());
+      const state = EditorState.create({ doc: file.text.peek() });
+      return [file, state.changes(changesOf(state.doc, edits))] as const;
+    });
+    this.change(new Map(edited));
+  }
+
+  /** It can be undone in each file's editor, and a notice offers to undo it in all at once. */
+  change(changes: ReadonlyMap<ProjectFile, ChangeSpec>): void {
+    const texts = [...changes].map(([file, spec]) => {
+      const before = file.text.peek()!;
+      this.changeOne(file, spec);
+      return { file, before, after: file.text.peek() };
+    });
+    if (texts.length === 1 && this.views.has(texts[0]!.file.path)) return;
+    const run = (): void => {
+      const moved = texts.find(({ file, after }) => file.text.peek() !== after);
+      if (moved) throw new InputError(`${moved.file.path} has changed since; undo it in each file`);
+      for (const { file, before } of texts) file.edit(before);
+    };
+    const text = `${counted(texts.length, 'file')} changed.`;
+    notify({ text, topic: 'change', action: { title: 'Undo', run } });
+  }
+
+  private changeOne(file: ProjectFile, changes: ChangeSpec): void {
+    const view = this.views.get(file.path);
+    if (view) {
+      view.dispatch({ changes });
+      return;
     }
+    const state = EditorState.create({ doc: file.text.peek(), extensions: history() });
+    if (!this.memories.has(file)) this.memories.set(file, memoryOf(state));
+    file.edit(state.update({ changes }).newDoc.toString());
   }
 }

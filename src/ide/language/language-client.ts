@@ -1,6 +1,7 @@
 // The page's side of the language server: it keeps the server's files current, and holds its diagnostics.
 import { effect, signal, type ReadonlySignal } from '@preact/signals';
 import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver-protocol';
+import type { SourceSettings } from '../../asm/settings.js';
 import { MirrorSource } from '../project/mirror.js';
 import { isImageName } from '../project/programs.js';
 import type { Project } from '../project/project.js';
@@ -31,7 +32,11 @@ export class LanguageClient {
   private mirrored = new Map<string, string | Uint8Array>();
 
   /** `wanted` has the files to keep open. */
-  constructor(project: Project, wanted: ReadonlySignal<readonly string[]>) {
+  constructor(
+    project: Project,
+    wanted: ReadonlySignal<readonly string[]>,
+    settings: ReadonlySignal<SourceSettings | undefined>,
+  ) {
     const worker = new Worker(WORKER_FILES.language, { type: 'module' });
     this.connection = new WorkerConnection(worker, (method, params) => {
       if (method === 'textDocument/publishDiagnostics')
@@ -40,6 +45,9 @@ export class LanguageClient {
     const workspaceFolders = [{ uri: uriOf(''), name: project.store.name }];
     void this.connection.request('initialize', { capabilities: {}, workspaceFolders });
     this.connection.notify('initialized', {});
+    settings.subscribe((hc11 = {}) =>
+      this.connection.notify('workspace/didChangeConfiguration', { settings: { hc11 } }),
+    );
     effect(() => this.synchronise(project, wanted.value.filter(isAssembly)));
   }
 

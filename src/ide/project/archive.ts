@@ -19,6 +19,15 @@ function withoutTopFolder(files: FileSet): FileSet {
   return new Map([...files].map(([path, bytes]) => [path.slice(top.length), bytes]));
 }
 
+/** A faulty manifest is no reason to refuse the files. The project shows what is wrong with it. */
+function nameIn(manifest: Uint8Array | undefined): string | undefined {
+  try {
+    return manifest && parseManifest(decodeText(manifest)).name;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Hidden files, and names that lead out of the project, are left out. Throws an `InputError`. */
 export function filesOfZip(zip: Uint8Array): { files: FileSet; name: string | undefined } {
   const pathOf = (name: string): string => name.replaceAll('\\', '/').replace(/^\.\//, '');
@@ -46,8 +55,7 @@ export function filesOfZip(zip: Uint8Array): { files: FileSet; name: string | un
   const files = withoutTopFolder(
     new Map(entries.map(([name, content]) => [pathOf(name), content])),
   );
-  const manifest = files.get(MANIFEST);
-  return { files, name: manifest && parseManifest(decodeText(manifest)).name };
+  return { files, name: nameIn(files.get(MANIFEST)) };
 }
 
 export function shareText(files: FileSet): string {

@@ -27,7 +27,7 @@ export function firstProject(): Map<string, Uint8Array> {
   const texts = {
     [FIRST]: exampleText(FIRST),
     [board]: exampleText(board),
-    [MANIFEST]: formatManifest({ main: FIRST, target: { board } }),
+    [MANIFEST]: formatManifest({ main: FIRST, targets: { [FIRST]: { board } } }),
   };
   return new Map(
     Object.entries(texts).map(([path, text]) => [path, new TextEncoder().encode(text)]),

@@ -1,5 +1,6 @@
 // `hc11-project.json`: what belongs to a project besides its sources. It is an ordinary file, so it
 // goes wherever they go.
+import { readSourceSettings, type SourceSettings } from '../../asm/settings.js';
 import { InputError } from '../../text/diagnostic.js';
 import { Setting, requireVersion } from '../../text/settings.js';
 
@@ -22,6 +23,7 @@ export interface Manifest {
   /** For programs that have none of their own. */
   readonly target?: Target;
   readonly targets?: Readonly<Record<string, Target>>;
+  readonly assembler?: SourceSettings;
 }
 
 function textsOf<Key extends string>(
@@ -48,6 +50,7 @@ export function parseManifest(text = '{}'): Manifest {
     const [target, targets] = [root.get('target'), root.get('targets')];
     const manifest = {
       ...textsOf(root, ['name', 'main']),
+      assembler: readSourceSettings(root.get('assembler')),
       target: readTarget(target),
       targets: Object.fromEntries(
         targets.keys().map((path) => [path, readTarget(targets.get(path))]),
@@ -61,5 +64,6 @@ export function parseManifest(text = '{}'): Manifest {
 }
 
 export function formatManifest(manifest: Manifest): string {
-  return `${JSON.stringify({ version: VERSION, ...manifest }, null, 2)}\n`;
+  const given = Object.entries(manifest).filter(([, value]) => JSON.stringify(value) !== '{}');
+  return `${JSON.stringify({ version: VERSION, ...Object.fromEntries(given) }, null, 2)}\n`;
 }

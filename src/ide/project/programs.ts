@@ -1,5 +1,6 @@
 // Which of a project's files is the program to run, and on what.
 import { computed, type Signal } from '@preact/signals';
+import type { SourceSettings } from '../../asm/settings.js';
 import { includedNames, isProgramName, namesFile } from '../../asm/source-files.js';
 import { InputError } from '../../text/diagnostic.js';
 import { projectKey, remembered } from '../state/remembered.js';
@@ -49,13 +50,16 @@ export class Programs {
     return this.paths.peek().includes(path) && !this.isIncluded(path);
   }
 
-  /** The user's latest choice also serves for programs that have none yet. */
-  setTarget(target: Target, { path = this.main.peek(), isUsual = true } = {}): Promise<void> {
-    return this.changeManifest((manifest) => ({
-      ...manifest,
-      ...(isUsual && { target: { board: target.board, chip: target.chip } }),
-      targets: { ...manifest.targets, ...(path !== undefined && { [path]: target }) },
-    }));
+  setTarget(target: Target, path = this.main.peek()): Promise<void> {
+    return this.changeManifest((manifest) =>
+      path === undefined
+        ? { ...manifest, target }
+        : { ...manifest, targets: { ...manifest.targets, [path]: target } },
+    );
+  }
+
+  setAssembler(assembler: SourceSettings): Promise<void> {
+    return this.changeManifest((manifest) => ({ ...manifest, assembler }));
   }
 
   async noteRenaming(path: string, newPath: string): Promise<void> {
@@ -65,8 +69,8 @@ export class Programs {
       board: target.board && renamed(target.board),
     });
     if (!this.project.file(MANIFEST)?.text.peek()?.includes(JSON.stringify(path))) return;
-    await this.changeManifest(({ name, main, target = {}, targets = {} }) => ({
-      name,
+    await this.changeManifest(({ main, target = {}, targets = {}, ...rest }) => ({
+      ...rest,
       main: main && renamed(main),
       target: follow(target),
       targets: Object.fromEntries(

@@ -36,6 +36,7 @@ export class ProjectFile {
   });
   /** Whether an unsaved edit would outlast the tab. */
   hasDraft = true;
+  wasEdited = false;
   private readonly base;
 
   constructor(
@@ -73,6 +74,9 @@ export class ProjectFile {
   edit(text: string): void {
     // A Ctrl-Z would end the file there, and hide the rest.
     this.text.value = text.replaceAll(END_OF_FILE, '');
+    this.wasEdited = true;
+    if (!this.isUnsaved.peek() && this.obstacle.peek()?.kind !== 'conflict')
+      this.obstacle.value = undefined;
     this.keepDraft();
   }
 

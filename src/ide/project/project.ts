@@ -76,6 +76,27 @@ export class Project {
     });
   }
 
+  /** The old one goes only once the new one is safe. */
+  async rename(file: ProjectFile, path: string): Promise<void> {
+    if (file.obstacle.peek()?.kind === 'conflict')
+      throw new InputError('first choose which version of this file to keep');
+    // On many disks, names that differ in case alone are one file.
+    const steps =
+      path.toLowerCase() === file.path.toLowerCase() ? [this.freePath(path), path] : [path];
+    let old = file;
+    for (const step of steps) {
+      const renamed = await this.create(step, old.bytes);
+      await this.remove(old);
+      old = renamed;
+    }
+  }
+
+  /** Tells of a file that has gone, and offers to bring it back. */
+  offerBack({ path, bytes }: ProjectFile, text: string, isError = false): void {
+    const run = (): Promise<ProjectFile> => this.create(this.freePath(path), bytes);
+    notify({ text, isError, action: { title: 'Undo', run } });
+  }
+
   async save(): Promise<void> {
     await this.inTurn(() => Promise.allSettled(this.unsaved.peek().map((file) => file.save())));
   }
@@ -114,6 +135,12 @@ export class Project {
     this.drafts.set(file.path, undefined);
   }
 
+  private noteDeleted(file: ProjectFile): void {
+    this.drop(file);
+    if (file.wasEdited)
+      this.offerBack(file, `${file.path} was deleted or renamed elsewhere.`, true);
+  }
+
   private async refresh(): Promise<void> {
     const { store } = this;
     const revisions = await store.list();
@@ -123,7 +150,7 @@ export class Project {
     batch(() =>
       changed.forEach((path, index) => {
         const [file, stored] = [this.file(path), contents[index]];
-        if (file && !stored && !file.isUnsaved.peek()) this.drop(file);
+        if (file && !stored && !file.isUnsaved.peek()) this.noteDeleted(file);
         else if (file) file.noteStored(stored);
         else if (stored) this.add(path, stored);
       }),

@@ -26,6 +26,7 @@ import { EXAMPLES } from '../project/examples.js';
 import type { Move } from '../simulation/messages.js';
 import { preferences } from '../state/preferences.js';
 import { editBreakpoint } from '../views/breakpoint-form.js';
+import { editAssemblerOptions } from './assembler-options.js';
 import * as files from './file-actions.js';
 import { pick } from './picker.js';
 import * as projects from './project-actions.js';
@@ -200,7 +201,11 @@ function runMenu(ide: Ide): Menu {
       moves.slice(0, 3),
       moves.slice(3),
       atCursor,
-      [prompt, toggle('Use all checks, which is slower', preferences.allChecks)],
+      [
+        prompt,
+        toggle('Use all checks, which is slower', preferences.allChecks),
+        { title: 'Assembler options…', run: () => editAssemblerOptions(ide) },
+      ],
     ],
   ];
 }

@@ -2,7 +2,6 @@
 import { isProgramName } from '../../asm/source-files.js';
 import type { Ide } from '../ide.js';
 import { NEW_PROGRAM, exampleText, type Example } from '../project/examples.js';
-import { notify } from '../state/notices.js';
 import { askText, confirm } from './dialogs.js';
 import { pick } from './picker.js';
 import { download } from './transfer.js';
@@ -37,9 +36,7 @@ export function renameFile({ project, dock, programs, debug }: Ide, path: string
       if (newPath === path) return;
       const [file, wasOpen] = [project.file(path)!, dock.openPaths.peek().includes(path)];
       const wasMain = programs.main.peek() === path;
-      // The old one goes only once the new one is safe.
-      await project.create(newPath, file.bytes);
-      await project.remove(file);
+      await project.rename(file, newPath);
       await programs.noteRenaming(path, newPath);
       debug.breakpoints.move(path, (line) => ({ file: newPath, line }));
       if (wasMain) programs.chosen.value = newPath;
@@ -55,12 +52,8 @@ export function deleteFile({ project }: Ide, path: string): void {
       : `${path} will be deleted.`;
   confirm({ title: 'Delete file', action: 'Delete', text }, async () => {
     const file = project.file(path)!;
-    const { bytes } = file;
     await project.remove(file);
-    notify({
-      text: `${path} is deleted.`,
-      action: { title: 'Undo', run: () => project.create(project.freePath(path), bytes) },
-    });
+    project.offerBack(file, `${path} is deleted.`);
   });
 }
 
@@ -69,8 +62,7 @@ export async function downloadOutput(
   extension: keyof typeof OUTPUTS,
 ): Promise<void> {
   const main = programs.main.peek()!;
-  await debug.withFiles();
-  const content = await debug.simulator.output(OUTPUTS[extension], main, programs.target.peek());
+  const content = await debug.output(OUTPUTS[extension]);
   download(main.replace(/\.[^./]*$/, '') + extension, content);
 }
 
@@ -85,10 +77,7 @@ export async function openExample(
     return (copy ?? (await project.create(project.freePath(name, 'example'), text))).path;
   };
   const path = await add(example.path);
-  await programs.setTarget(
-    { board: example.board && (await add(example.board)) },
-    { path, isUsual: false },
-  );
+  await programs.setTarget({ board: example.board && (await add(example.board)) }, path);
   programs.chosen.value = path;
   dock.openFile(path);
   await debug.reset();

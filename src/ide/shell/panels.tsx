@@ -61,10 +61,11 @@ export function panelContent(ide: Ide, id: string, onDrawn: () => void): IConten
 }
 
 function Badge({ ide, id }: ViewProps & { readonly id: string }): JSX.Element | null {
-  const count = id === 'problems' ? problemsOf(ide).length : 0;
-  if (count > 0) return <span class="badge">{count}</span>;
+  const problems = id === 'problems' ? problemsOf(ide) : [];
+  if (problems[0])
+    return <span class={problems[0].isError ? 'badge is-error' : 'badge'}>{problems.length}</span>;
   return ide.project.file(pathOfPanel(id))?.obstacle.value ? (
-    <span class="badge">not saved</span>
+    <span class="badge is-error">not saved</span>
   ) : null;
 }
 

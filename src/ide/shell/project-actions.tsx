@@ -1,6 +1,6 @@
 // What can be done with projects as wholes: managing, importing, exporting and sharing them.
 import { InputError } from '../../text/diagnostic.js';
-import { PROJECT_LIMITS } from '../../text/project-files.js';
+import { PROJECT_LIMITS, isProjectPath } from '../../text/project-files.js';
 import { counted, quote } from '../../text/words.js';
 import type { Ide } from '../ide.js';
 import type { FileSet } from '../project/archive.js';
@@ -107,12 +107,16 @@ export async function share(ide: Ide): Promise<void> {
   );
 }
 
-/** A file whose name is taken gets another. */
+/** If a name is taken, all go into a new folder, so that they still include each other. */
 async function addFiles({ project, dock, programs }: Ide, files: FileSet): Promise<void> {
+  const clashes = [...files.keys()].some(
+    (path) => project.objectionTo(path) && isProjectPath(path),
+  );
+  const folder = clashes && files.size > 1 ? `${project.freePath('imported')}/` : '';
   const added: string[] = [];
   for (const [path, bytes] of files) {
     const adding = project
-      .create(project.freePath(path, 'imported'), bytes)
+      .create(project.freePath(folder + path, 'imported'), bytes)
       .then((file) => added.push(file.path));
     attempt(() => adding);
     await adding.catch(() => undefined);
@@ -121,7 +125,7 @@ async function addFiles({ project, dock, programs }: Ide, files: FileSet): Promi
   notify({
     text:
       added.length > 3
-        ? `${counted(added.length, 'file')} were added.`
+        ? `${counted(added.length, 'file')} were added${folder && ` in ${folder}`}.`
         : `Added ${added.join(', ')}.`,
   });
   dock.openFile(added.find((path) => programs.standsAlone(path)) ?? added[0]!);

@@ -3,7 +3,17 @@ import { attempt } from '../state/notices.js';
 import type { Command } from './commands.js';
 import { isDialogOpen } from './dialogs.js';
 
-function nameOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+const BRACKETS: Record<string, string | undefined> = { BracketLeft: '[', BracketRight: ']' };
+
+/** With Alt, a Mac gives signs such as µ, and many layouts have letters where the brackets are. */
+function keyOf({ key, code, altKey }: KeyboardEvent): string {
+  if (!altKey || /^[\0-\x7f]+$/.test(key)) return key;
+  return BRACKETS[code] ?? code.replace(/^Key/, '');
+}
+
+function nameOf(event: KeyboardEvent): string {
+  const { ctrlKey, metaKey, altKey, shiftKey } = event;
+  const key = keyOf(event);
   const modifiers = [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shiftKey && 'Shift'];
   return [...modifiers, key.length === 1 ? key.toUpperCase() : key].filter(Boolean).join('+');
 }

@@ -18,7 +18,7 @@ function statusOf(debug: Debugger): [style: string, text: string] {
   if (obstacle && state === 'ready') return ['crashed', `Cannot run: ${obstacle.message}`];
   const advice = hasReturned ? '. Type in the terminal for its prompt.' : '';
   const stale =
-    state !== 'ready' && debug.isStale.value ? ' (changed since; Run starts afresh)' : '';
+    state !== 'ready' && debug.isStale.value ? ' (changed since; Run or a step starts afresh)' : '';
   return [state, `${STATES[state]}${note && `: ${note}`}${stale || advice}`];
 }
 

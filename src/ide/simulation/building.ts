@@ -13,7 +13,7 @@ import { findFiles, normalisePath, type FileAccess } from '../../text/files.js';
 import { parseHex } from '../../text/quantities.js';
 import { quote } from '../../text/words.js';
 import { plainYaml } from '../../text/yaml-settings.js';
-import type { BoardDefinition } from './messages.js';
+import type { BoardDefinition, BuildChoices } from './messages.js';
 
 export interface Build extends Program {
   readonly diagnostics: readonly Diagnostic[];
@@ -41,16 +41,20 @@ function symbolsBeside(files: FileAccess, image: string): SymbolMap | undefined 
   }
 }
 
-export function buildProgram(files: FileAccess, path: string, baseText?: string): Build {
+export function buildProgram(
+  files: FileAccess,
+  path: string,
+  { target, assembler }: BuildChoices,
+): Build {
   const content = contentOf(files, path);
   const isRaw = typeof content !== 'string' && !hasAddresses(detectFormat(content));
   if (!isRaw && !hasAddresses(detectFormat(content))) {
-    const assembly = assemble([{ path, content }], { files });
+    const assembly = assemble([{ path, content }], { ...assembler, files });
     return { ...assembly, paths: assembly.paths.map(normalisePath) };
   }
   if (isRaw && content.length > ADDRESS_SPACE)
     throw new InputError(`${quote(path)} is larger than 64 KB`);
-  const base = isRaw ? (parseHex(baseText ?? '') ?? ADDRESS_SPACE - content.length) : undefined;
+  const base = isRaw ? (parseHex(target.base ?? '') ?? ADDRESS_SPACE - content.length) : undefined;
   const { image, diagnostics } = readImage(content, { name: path, base });
   const map = symbolsBeside(files, path);
   return {

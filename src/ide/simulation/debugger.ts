@@ -2,10 +2,11 @@
 import { batch, computed, effect, signal, untracked, type Signal } from '@preact/signals';
 import { wrap, type Remote } from 'comlink';
 import type { CodePlace } from '../../debug/session/breakpoints.js';
+import { InputError } from '../../text/diagnostic.js';
 import { MirrorSource } from '../project/mirror.js';
 import type { Programs } from '../project/programs.js';
 import type { Project } from '../project/project.js';
-import { attempt } from '../state/notices.js';
+import { attempt, notify } from '../state/notices.js';
 import { preferences } from '../state/preferences.js';
 import { projectKey, remembered } from '../state/remembered.js';
 import { Breakpoints } from './breakpoints.js';
@@ -91,7 +92,10 @@ export class Debugger {
       const isBackward = move === 'stepBack' || move === 'runBack';
       const isOver = (state === 'ended' || state === 'crashed') && !isBackward;
       const isPromptLeft = this.isAtPrompt && state === 'running';
-      if (isOver || isPromptLeft || (this.isStale.peek() && !isBackward)) await this.load(false);
+      const isChanged = this.isStale.peek() && !isBackward;
+      if (isChanged && state === 'paused' && move !== 'run')
+        notify({ text: 'The program has changed, so it starts afresh.' });
+      if (isOver || isPromptLeft || isChanged) await this.load(false);
       const { obstacle } = this.loaded.peek() ?? {};
       if (obstacle && !this.isAtPrompt) this.onObstacle(obstacle);
       else await this.start(move);
@@ -105,6 +109,9 @@ export class Debugger {
   /** With the program in memory, if it leaves room for the monitor. */
   showPrompt(): Promise<void> {
     return this.inTurn(async () => {
+      const isChosen = this.programs.target.peek().board !== undefined;
+      if (isChosen && this.loaded.peek()?.board?.hasMonitor === false)
+        throw new InputError('this board has no monitor', 'choose lab or evbu as the Board');
       await this.load(true);
       const { board, obstacle } = this.loaded.peek()!;
       if (board) await this.start('run');
@@ -130,6 +137,13 @@ export class Debugger {
     attempt(() => this.inTurn(() => change(this.simulator)));
   }
 
+  /** Of the program as it is now, whatever is loaded. */
+  async output(kind: Parameters<Simulator['output']>[0]): Promise<string | Uint8Array> {
+    const { main = '', ...choices } = untracked(() => this.choices());
+    await this.withFiles();
+    return this.simulator.output(kind, main, choices);
+  }
+
   /** For work on the project's files as they are now. */
   async withFiles(): Promise<void> {
     await this.simulator.updateFiles(
@@ -152,9 +166,16 @@ export class Debugger {
   }
 
   private choices(): Omit<LoadRequest, 'atPrompt'> {
-    const { main, target } = this.programs;
+    const { main, target, manifest } = this.programs;
     const allChecks = preferences.allChecks.value;
-    return { main: main.value, target: target.value, allChecks, profile: this.isProfiling.value };
+    const { assembler } = manifest.value;
+    return {
+      main: main.value,
+      target: target.value,
+      assembler,
+      allChecks,
+      profile: this.isProfiling.value,
+    };
   }
 
   /** So that memory, the board and the disassembly show what is typed. */
@@ -181,7 +202,7 @@ export class Debugger {
     const choices = this.choices();
     void this.withFiles();
     const loaded = await this.simulator.load({ ...choices, atPrompt });
-    this.isAtPrompt = atPrompt;
+    this.isAtPrompt = atPrompt && loaded.board !== undefined;
     this.isTouched = false;
     batch(() => {
       this.loaded.value = loaded;

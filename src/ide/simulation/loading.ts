@@ -33,7 +33,7 @@ function obstacleOf(error: unknown): Obstacle {
   };
 }
 
-function tryToBuild(files: FileAccess, { main, target }: LoadRequest): Attempt {
+function tryToBuild(files: FileAccess, { main, ...choices }: LoadRequest): Attempt {
   const failed = (obstacle: Obstacle, paths: readonly string[] = main ? [main] : []): Attempt => ({
     program: NO_PROGRAM,
     obstacle,
@@ -41,7 +41,7 @@ function tryToBuild(files: FileAccess, { main, target }: LoadRequest): Attempt {
   });
   if (main === undefined) return failed({ message: 'the project has no program yet' });
   try {
-    const program = buildProgram(files, main, target.base);
+    const program = buildProgram(files, main, choices);
     const error = program.diagnostics.find(({ severity }) => severity === 'error');
     if (error) return failed(obstacleAt(error), program.paths);
     if (program.image.blocks.length === 0)

@@ -1,4 +1,5 @@
 // What passes between the page and the simulator's worker. All of it is plain data.
+import type { SourceSettings } from '../../asm/settings.js';
 import type { BreakpointRequest } from '../../debug/session/breakpoints.js';
 import type { RegisterSet } from '../../chips/registers.js';
 import type { Registers } from '../../sim/cpu/cpu.js';
@@ -24,6 +25,7 @@ export type Move = 'run' | 'stepInto' | 'stepOver' | 'stepOut' | 'stepBack' | 'r
 export interface LoadRequest {
   readonly main: string | undefined;
   readonly target: Target;
+  readonly assembler: SourceSettings | undefined;
   /** Leaves the monitor in control. */
   readonly atPrompt: boolean;
   readonly allChecks: boolean;
@@ -129,3 +131,5 @@ export interface Frame {
 export const WAVE = { low: 1, high: 2, floating: 4 } as const;
 
 export type { BreakpointRequest, MapEntry };
+
+export type BuildChoices = Pick<LoadRequest, 'target' | 'assembler'>;

@@ -7,12 +7,12 @@ import type { Registers } from '../../sim/cpu/cpu.js';
 import { createMachine } from '../../sim/machine.js';
 import { InputError, hasErrors } from '../../text/diagnostic.js';
 import { MirroredFiles, type FileChanges } from '../project/mirror.js';
-import type { Target } from '../project/manifest.js';
 import { buildBoard, buildProgram } from './building.js';
 import { load } from './loading.js';
 import type {
   BreakpointRequest,
   CodeSpot,
+  BuildChoices,
   Frame,
   LoadRequest,
   Loaded,
@@ -55,9 +55,9 @@ export class Simulator {
   output(
     kind: ImageFormat | 'listing' | 'map',
     main: string,
-    { base }: Target,
+    choices: BuildChoices,
   ): string | Uint8Array {
-    const build = buildProgram(this.files, main, base);
+    const build = buildProgram(this.files, main, choices);
     const { image, symbols = new Map<string, number>() } = build;
     if (kind === 'listing' && !build.listing) throw new InputError('an image has no listing');
     if (kind === 'listing') return build.listing!();

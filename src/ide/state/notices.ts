@@ -8,6 +8,8 @@ const MOST_NOTICES = 4;
 export interface Notice {
   readonly text: string;
   readonly isError?: boolean;
+  /** Of something that the user tried. It is stale once they have gone on to run a program. */
+  readonly isFailure?: boolean;
   /** A later notice on this topic replaces it. */
   readonly topic?: string;
   readonly action?: { readonly title: string; run(): unknown };
@@ -21,6 +23,10 @@ export function dismiss(notice: Notice): void {
 
 export function withdraw(topic: string): void {
   notices.value = notices.peek().filter((notice) => notice.topic !== topic);
+}
+
+export function withdrawFailures(): void {
+  notices.value = notices.peek().filter(({ isFailure }) => !isFailure);
 }
 
 /** An error, or one with an action, stays until it is dismissed. */
@@ -38,12 +44,16 @@ export function messageOf(error: unknown): string {
 }
 
 export function sentence(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? '' : '.');
+  const beginsWithFile = /^\S+\.\w/.test(text);
+  return (
+    (beginsWithFile ? text : text.charAt(0).toUpperCase() + text.slice(1)) +
+    (/[.?]$/.test(text) ? '' : '.')
+  );
 }
 
 /** For what a user has set off, whose failure they must hear of. */
 export function attempt(action: () => unknown): void {
   new Promise((resolve) => resolve(action())).catch((error: unknown) =>
-    notify({ text: sentence(messageOf(error)), isError: true }),
+    notify({ text: sentence(messageOf(error)), isError: true, isFailure: true }),
   );
 }

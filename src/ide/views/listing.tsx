@@ -12,21 +12,16 @@ const PART = /(?:.*\n?){1,200}/g;
 export default function Listing({ ide }: ViewProps): JSX.Element {
   const { programs, debug, language } = ide;
   const main = programs.main.value ?? '';
-  const ask = async (): Promise<string | Uint8Array> => {
-    await debug.withFiles();
-    return debug.simulator.output('listing', main, {});
-  };
-  const listing = useAnswer(ask, [main, language.rounds.value], DELAY_MS);
+  const listing = useAnswer(() => debug.output('listing'), [main, language.rounds.value], DELAY_MS);
   if (typeof listing !== 'string')
     return <Empty>A program in source form has its listing here.</Empty>;
   return (
     <>
-      <div class="tools floating">
-        <Button
-          icon={Download}
-          label="Download the listing"
-          run={() => downloadOutput(ide, '.lst')}
-        />
+      <div class="tools">
+        <Button icon={Download} run={() => downloadOutput(ide, '.lst')}>
+          Download
+        </Button>
+        <span class="dim">{main}</span>
       </div>
       <Scroller label={`The listing of ${main}`}>
         {listing.match(PART)?.map((part, index) => (

@@ -1,4 +1,5 @@
 // Finds and replaces text in all files.
+import type { ChangeSpec } from '@codemirror/state';
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { counted } from '../../text/words.js';
@@ -34,13 +35,16 @@ export default function Search({ ide: { project, editors } }: ViewProps): JSX.El
     }),
   );
   const summary = `${counted(lines.length, 'line')} in ${counted(files.length, 'file')}`;
+  const replacementsIn = (text: string): ChangeSpec =>
+    [...text.matchAll(pattern)].map(({ 0: found, index }) => ({
+      from: index,
+      to: index + found.length,
+      insert: replacement.peek(),
+    }));
   const replaceAll = (): void =>
     confirm(
       { title: 'Replace in all files', action: 'Replace', text: `This changes ${summary}.` },
-      () => {
-        for (const file of files)
-          file.edit(file.text.peek()!.replace(pattern, () => replacement.peek()));
-      },
+      () => editors.change(new Map(files.map((file) => [file, replacementsIn(file.text.peek()!)]))),
     );
   const input = (label: string, text: typeof wanted): JSX.Element => (
     <input

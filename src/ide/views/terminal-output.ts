@@ -1,4 +1,5 @@
 // Holds the board's output until the terminal, which loads later, can show it.
+import { signal } from '@preact/signals';
 import type { Frame } from '../simulation/messages.js';
 
 const MOST_HELD = 1 << 16;
@@ -6,10 +7,12 @@ const MOST_HELD = 1 << 16;
 type Output = Frame['output'];
 
 class TerminalOutput {
+  readonly isBlank = signal(true);
   private held = '';
   private show: ((output: Output) => void) | undefined;
 
   add(output: Output): void {
+    this.isBlank.value = (output.isRedrawn || this.isBlank.peek()) && output.text === '';
     if (this.show) this.show(output);
     else this.held = ((output.isRedrawn ? '' : this.held) + output.text).slice(-MOST_HELD);
   }

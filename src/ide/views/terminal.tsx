@@ -1,7 +1,5 @@
 // The far end of the serial line. It keeps its screen while it is out of sight.
 import { signal } from '@preact/signals';
-import { FitAddon } from '@xterm/addon-fit';
-import { Terminal as Screen } from '@xterm/xterm';
 import { Download, Eraser, SquareChevronRight, Upload } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
@@ -14,59 +12,18 @@ import { Button } from '../shell/controls.js';
 import { bytesOf, chooseFiles, download } from '../shell/transfer.js';
 import type { Debugger } from '../simulation/debugger.js';
 import { attempt, notify } from '../state/notices.js';
-import { isDark } from '../state/preferences.js';
 import { terminalOutput } from './terminal-output.js';
+import type { TerminalScreen } from './terminal-screen.js';
 import { useSize } from './use-size.js';
 
-/** The monitor rubs out with BS, and abandons a line with DEL. */
-const KEYS: Record<string, string | undefined> = { '\x7f': '\b', '\x1b[3~': '\x7f' };
-const FULL_RESET = '\x1bc';
-const HYPERLINK = 8;
 const LARGEST_FILE = 2 ** 20;
-/** While this much waits to be drawn, a flood's further text is left to the log. */
-const MOST_UNDRAWN = 1 << 16;
 
-const isBlank = signal(true);
-let screen: { terminal: Screen; fit: FitAddon; element: HTMLElement } | undefined;
+const screen = signal<TerminalScreen | undefined>(undefined);
 
-function colours(): Screen['options']['theme'] {
-  const style = getComputedStyle(document.documentElement);
-  const [background, foreground, selectionBackground] = ['--surface', '--text', '--selection'].map(
-    (name) => style.getPropertyValue(name),
-  );
-  return { background, foreground, cursor: foreground, selectionBackground };
-}
-
-function createScreen(debug: Debugger, host: HTMLElement): NonNullable<typeof screen> {
-  const { fontFamily } = getComputedStyle(host);
-  const terminal = new Screen({
-    convertEol: true,
-    fontFamily,
-    fontSize: 13,
-    scrollback: 5000,
-    minimumContrastRatio: 4.5,
-  });
-  const [fit, element] = [new FitAddon(), host.appendChild(document.createElement('div'))];
-  terminal.loadAddon(fit);
-  // What a board sends stays text.
-  terminal.parser.registerOscHandler(HYPERLINK, () => true);
-  terminal.attachCustomKeyEventHandler(({ key, shiftKey, ctrlKey }) => {
-    const isCopying = ctrlKey && key === 'c' && terminal.hasSelection();
-    return !(key === 'Tab' && shiftKey) && !isCopying && !(ctrlKey && key === 'v');
-  });
-  terminal.open(element);
-  terminal.onData((keys) =>
-    attempt(() => debug.type((KEYS[keys] ?? keys).replace(/[^\0-\xff]/gu, '?'))),
-  );
-  isDark.subscribe(() => queueMicrotask(() => (terminal.options.theme = colours())));
-  let undrawn = 0;
-  terminalOutput.connect(({ text, isRedrawn }) => {
-    isBlank.value = (isRedrawn || isBlank.peek()) && text === '';
-    if (!isRedrawn && (text === '' || undrawn > MOST_UNDRAWN)) return;
-    undrawn += text.length;
-    terminal.write((isRedrawn ? FULL_RESET : '') + text, () => (undrawn -= text.length));
-  });
-  return { terminal, fit, element };
+/** It is large, so it is fetched only once a program runs or the user turns to it. */
+async function loadScreen(debug: Debugger, host: HTMLElement): Promise<TerminalScreen> {
+  const { createScreen } = await import('./terminal-screen.js');
+  return (screen.value ??= createScreen(debug, host));
 }
 
 /** A monitor wants each line of a text file to end in CR alone. */
@@ -83,15 +40,19 @@ async function sendFile(debug: Debugger): Promise<void> {
 export default function Terminal({ ide: { debug } }: ViewProps): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const size = useSize(host);
+  const shown = screen.value;
+  const hasStarted = (debug.state.value ?? 'ready') !== 'ready';
   useLayoutEffect(() => {
-    screen ??= createScreen(debug, host.current!);
-    host.current!.append(screen.element);
-  }, []);
+    if (shown) host.current!.append(shown.element);
+    else if (hasStarted) attempt(() => loadScreen(debug, host.current!));
+  }, [shown, hasStarted]);
   useLayoutEffect(() => {
-    if (size.height > 0) screen!.fit.fit();
-  }, [size]);
+    if (size.height > 0) shown?.fit.fit();
+  }, [shown, size]);
+  const focus = async (): Promise<void> =>
+    (await loadScreen(debug, host.current!)).terminal.focus();
   const prompt = async (): Promise<void> => {
-    screen!.terminal.focus();
+    await focus();
     await debug.showPrompt();
   };
   const saveLog = async (): Promise<void> =>
@@ -99,8 +60,12 @@ export default function Terminal({ ide: { debug } }: ViewProps): JSX.Element {
   const { board } = debug.loaded.value ?? {};
   return (
     <div class="terminal-view">
-      <div class="terminal code" ref={host} />
-      {isBlank.value && (
+      <div
+        class="terminal code"
+        ref={host}
+        {...(!shown && { tabIndex: 0, 'data-main': true, onFocus: () => attempt(focus) })}
+      />
+      {terminalOutput.isBlank.value && (
         <p class="terminal-hint dim">
           The serial port. Click here to type to a running program; Shift+Tab leaves.
         </p>
@@ -111,7 +76,7 @@ export default function Terminal({ ide: { debug } }: ViewProps): JSX.Element {
         )}
         <Button icon={Upload} label="Send a file" run={() => sendFile(debug)} />
         <Button icon={Download} label="Download the log" run={saveLog} />
-        <Button icon={Eraser} label="Clear the screen" run={() => screen!.terminal.clear()} />
+        <Button icon={Eraser} label="Clear the screen" run={() => shown?.terminal.clear()} />
       </div>
     </div>
   );

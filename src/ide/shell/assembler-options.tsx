@@ -1,0 +1,52 @@
+// The options that the command line has as flags.
+import { CODE_PAGES, type CodePage } from '../../text/code-pages.js';
+import type { Ide } from '../ide.js';
+import { Form, Row, showDialog } from './dialogs.js';
+
+const AUTOMATIC = 'automatic';
+
+function itemsOf(text = ''): string[] {
+  return text
+    .split(';')
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+function definitionOf(item: string): [name: string, value: string] {
+  const [, name, value = '1'] = /^(.*?)(?:\s*=\s*(.+))?$/.exec(item)!;
+  return [name!, value];
+}
+
+export function editAssemblerOptions({ programs }: Ide): void {
+  const { includePaths = [], defines = {}, charset } = programs.manifest.peek().assembler ?? {};
+  const submit = (values: Readonly<Record<string, string>>): Promise<void> =>
+    programs.setAssembler({
+      includePaths: itemsOf(values.folders),
+      defines: Object.fromEntries(itemsOf(values.defines).map(definitionOf)),
+      charset: values.charset === AUTOMATIC ? undefined : (values.charset as CodePage),
+    });
+  showDialog(
+    <Form title="Assembler options" action="Change" submit={submit}>
+      <Row
+        label="Folders of includes (-I)"
+        name="folders"
+        initial={includePaths.join('; ')}
+        hint="As in inc; lib/boards"
+      />
+      <Row
+        label="Symbols to define (-D)"
+        name="defines"
+        initial={Object.entries(defines)
+          .map((pair) => pair.join('='))
+          .join('; ')}
+        hint="As in DEBUG; BAUD=$30"
+      />
+      <Row
+        label="Code page of strings (--charset)"
+        name="charset"
+        initial={charset ?? AUTOMATIC}
+        options={[AUTOMATIC, ...CODE_PAGES]}
+      />
+    </Form>,
+  );
+}

@@ -1,0 +1,59 @@
+// The terminal's screen and keyboard.
+import { FitAddon } from '@xterm/addon-fit';
+import { Terminal as Screen } from '@xterm/xterm';
+import type { Debugger } from '../simulation/debugger.js';
+import { attempt } from '../state/notices.js';
+import { isDark } from '../state/preferences.js';
+import { terminalOutput } from './terminal-output.js';
+
+/** The monitor rubs out with BS, and abandons a line with DEL. */
+const KEYS: Record<string, string | undefined> = { '\x7f': '\b', '\x1b[3~': '\x7f' };
+const FULL_RESET = '\x1bc';
+const HYPERLINK = 8;
+/** While this much waits to be drawn, a flood's further text is left to the log. */
+const MOST_UNDRAWN = 1 << 16;
+
+export interface TerminalScreen {
+  readonly terminal: Screen;
+  readonly fit: FitAddon;
+  readonly element: HTMLElement;
+}
+
+function colours(): Screen['options']['theme'] {
+  const style = getComputedStyle(document.documentElement);
+  const [background, foreground, selectionBackground] = ['--surface', '--text', '--selection'].map(
+    (name) => style.getPropertyValue(name),
+  );
+  return { background, foreground, cursor: foreground, selectionBackground };
+}
+
+export function createScreen(debug: Debugger, host: HTMLElement): TerminalScreen {
+  const { fontFamily } = getComputedStyle(host);
+  const terminal = new Screen({
+    convertEol: true,
+    fontFamily,
+    fontSize: 13,
+    scrollback: 5000,
+    minimumContrastRatio: 4.5,
+  });
+  const [fit, element] = [new FitAddon(), host.appendChild(document.createElement('div'))];
+  terminal.loadAddon(fit);
+  // What a board sends stays text.
+  terminal.parser.registerOscHandler(HYPERLINK, () => true);
+  terminal.attachCustomKeyEventHandler(({ key, shiftKey, ctrlKey }) => {
+    const isCopying = ctrlKey && key === 'c' && terminal.hasSelection();
+    return !(key === 'Tab' && shiftKey) && !isCopying && !(ctrlKey && key === 'v');
+  });
+  terminal.open(element);
+  terminal.onData((keys) =>
+    attempt(() => debug.type((KEYS[keys] ?? keys).replace(/[^\0-\xff]/gu, '?'))),
+  );
+  isDark.subscribe(() => queueMicrotask(() => (terminal.options.theme = colours())));
+  let undrawn = 0;
+  terminalOutput.connect(({ text, isRedrawn }) => {
+    if (!isRedrawn && (text === '' || undrawn > MOST_UNDRAWN)) return;
+    undrawn += text.length;
+    terminal.write((isRedrawn ? FULL_RESET : '') + text, () => (undrawn -= text.length));
+  });
+  return { terminal, fit, element };
+}
