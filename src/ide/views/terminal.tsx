@@ -21,9 +21,11 @@ const LARGEST_FILE = 2 ** 20;
 const screen = signal<TerminalScreen | undefined>(undefined);
 
 /** It is large, so it is fetched only once a program runs or the user turns to it. */
-async function loadScreen(debug: Debugger, host: HTMLElement): Promise<TerminalScreen> {
+async function loadScreen(debug: Debugger, host: HTMLElement): Promise<void> {
   const { createScreen } = await import('./terminal-screen.js');
-  return (screen.value ??= createScreen(debug, host));
+  const loaded = screen.peek() ?? createScreen(debug, host);
+  if (document.activeElement === host) loaded.terminal.focus();
+  screen.value = loaded;
 }
 
 /** A monitor wants each line of a text file to end in CR alone. */
@@ -43,16 +45,15 @@ export default function Terminal({ ide: { debug } }: ViewProps): JSX.Element {
   const shown = screen.value;
   const hasStarted = (debug.state.value ?? 'ready') !== 'ready';
   useLayoutEffect(() => {
-    if (shown) host.current!.append(shown.element);
-    else if (hasStarted) attempt(() => loadScreen(debug, host.current!));
+    // Moving it, even to where it is, would take the focus from it.
+    if (shown && shown.element.parentNode !== host.current) host.current!.append(shown.element);
+    if (!shown && hasStarted) attempt(() => loadScreen(debug, host.current!));
   }, [shown, hasStarted]);
   useLayoutEffect(() => {
     if (size.height > 0) shown?.fit.fit();
   }, [shown, size]);
-  const focus = async (): Promise<void> =>
-    (await loadScreen(debug, host.current!)).terminal.focus();
   const prompt = async (): Promise<void> => {
-    await focus();
+    (shown?.terminal ?? host.current!).focus();
     await debug.showPrompt();
   };
   const saveLog = async (): Promise<void> =>
@@ -63,7 +64,11 @@ export default function Terminal({ ide: { debug } }: ViewProps): JSX.Element {
       <div
         class="terminal code"
         ref={host}
-        {...(!shown && { tabIndex: 0, 'data-main': true, onFocus: () => attempt(focus) })}
+        {...(!shown && {
+          tabIndex: 0,
+          'data-main': true,
+          onFocus: () => attempt(() => loadScreen(debug, host.current!)),
+        })}
       />
       {terminalOutput.isBlank.value && (
         <p class="terminal-hint dim">
