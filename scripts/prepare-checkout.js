@@ -18,7 +18,12 @@ const BUILD_INPUTS = [
   'tsconfig.json',
   'package-lock.json',
 ];
-const GENERATORS = ['embed-boards.js', 'build-firmware.js', 'generate-hot-loop.js'];
+const GENERATORS = [
+  'embed-boards.js',
+  'build-firmware.js',
+  'build-library.js',
+  'generate-hot-loop.js',
+];
 const STAMP = inRoot('dist', '.inputs');
 
 /** Standard input and output are left alone: they belong to the program that `npm start` runs. */

@@ -1,11 +1,15 @@
 // The library. Everything exported here keeps working in later releases, so add with care.
 export { assemble } from './asm/assemble.js';
 export type { AssembleOptions, Assembly, SourceFile } from './asm/assemble.js';
+export type { DialectName } from './asm/dialects/dialect.js';
+export type { DialectChoice } from './asm/report/assembly.js';
 export type { ListingOptions } from './asm/syntax.js';
 
 export { parseBoard } from './chips/board-file.js';
 export type { Board, BoardSource } from './chips/board.js';
 export type { ChipMode } from './chips/chips.js';
+
+export type { PreprocessorOptions } from './cpp/preprocessor.js';
 
 export { addChecks } from './debug/checks/catalogue.js';
 export { addProfiler } from './debug/profile.js';
@@ -33,12 +37,21 @@ export type { InterruptLatency } from './debug/tracking/latency.js';
 export type { StackUse } from './debug/tracking/stack-gauge.js';
 
 export { readImage, writeImage } from './image/formats.js';
-export type { ImageFormat, ReadImageOptions } from './image/formats.js';
+export type { ImageFormat, ImageStyle, ReadImageOptions } from './image/formats.js';
 export type { Block, Image } from './image/image.js';
 export type { LineMap, Placement } from './image/line-map.js';
 export type { ReadResult } from './image/records.js';
 export { readSymbolMap, writeSymbolMap } from './image/symbol-map.js';
 export type { SymbolMap } from './image/symbol-map.js';
+
+export { readLibrary, writeLibrary } from './link/archive.js';
+export type { Member } from './link/archive.js';
+export { link } from './link/link.js';
+export type { LinkOptions, Linked } from './link/link.js';
+export { readExecutable } from './link/modules.js';
+export type { LoadedProgram } from './link/modules.js';
+export type { Region } from './link/place.js';
+export { shippedLibrary } from './link/shipped-library.js';
 
 export type { RunWarning } from './sim/warnings.js';
 export { createMachine } from './sim/machine.js';
@@ -65,9 +78,9 @@ export type { TerminalLink, Uart } from './sim/board/typist.js';
 export type { CodePage } from './text/code-pages.js';
 export type { Encoding } from './text/decode.js';
 export { InputError } from './text/diagnostic.js';
-export type { Diagnostic } from './text/diagnostic.js';
+export type { ChainLink, Diagnostic } from './text/diagnostic.js';
 export { memoryFiles } from './text/files.js';
 export type { FileAccess } from './text/files.js';
 export { formatDiagnostic } from './text/render.js';
 export type { Setting } from './text/settings.js';
-export type { SourceLine } from './text/source.js';
+export type { LineOrigin, SourceLine } from './text/source.js';

@@ -26,6 +26,10 @@ function intervals(vcd: string, pin: string) {
 }
 
 describe('the examples', () => {
+  it('macros', () => {
+    expect(runExample('macros.asm').serial).toMatch(/hexadecimal:51 [^]*That is all/);
+  });
+
   it('blink', () => {
     const halves = intervals(runExample('blink.asm').read('blink.vcd'), 'PA4');
     expect(halves.map((time) => Math.round(time / 1000))).toEqual(Array(6).fill(500));

@@ -1,16 +1,25 @@
 // The value of an expression.
 import { textOf } from '../text/source.js';
 import { quote } from '../text/words.js';
+import { AS11 } from './dialects/as11.js';
+import { AS_IN_C } from './dialects/common.js';
+import type { Dialect } from './dialects/dialect.js';
+import type { SymbolEntry } from './layout/symbols.js';
 import type { Log } from './log.js';
-import { LARGEST_VALUE, OPERATORS, type Operator } from './operators.js';
+import { LARGEST_VALUE, OPERATORS, UNARY_OPERATORS, combine, type Operator } from './operators.js';
 import type { Chain, Expression, SymbolName } from './syntax.js';
 
 export interface Scope {
-  readonly precedence: Readonly<Record<Operator, number>>;
-  valueOf(symbol: SymbolName): number | undefined;
+  readonly dialect: Dialect;
+  entryOf(symbol: SymbolName): SymbolEntry | undefined;
   /** Left out while a value is only being tried, so that each fault is reported once. */
   readonly log?: Log;
+  /** The same scope, reporting nothing. */
+  readonly quiet?: Scope;
 }
+
+/** A value, what is wrong with it, or undefined if it is not known. */
+type Outcome = number | string | undefined;
 
 /** Undefined if a symbol has no value or the arithmetic fails. `location` is the value of `*`. */
 export function evaluate(
@@ -22,63 +31,111 @@ export function evaluate(
     case 'number':
       return expression.value;
     case 'symbol':
-      return scope.valueOf(expression);
+      if (expression.meaning) return evaluate(expression.meaning, location, scope);
+      return scope.entryOf(expression)?.value;
     case 'location':
       return location;
     case 'chain':
       return evaluateChain(expression, location, scope);
     default: {
       const value = evaluate(expression.operand, location, scope);
-      if (value === undefined) return undefined;
-      if (expression.kind === 'negate') return 0 - value;
-      return expression.kind === 'complement' ? -1 - value : value;
+      return value === undefined ? undefined : UNARY_OPERATORS[expression.kind](value);
     }
   }
+}
+
+function exactly(operator: Operator, left: Outcome, right: Outcome): Outcome {
+  if (typeof left !== 'number') return left;
+  if (typeof right !== 'number') return right;
+  if (right === 0 && (operator === '/' || operator === '%')) return 'division by zero';
+  // Adding zero turns a negative zero into a plain one.
+  const result = OPERATORS[operator].apply(left, right) + 0;
+  return Math.abs(result) <= LARGEST_VALUE ? result : 'the value does not fit in 32 bits';
+}
+
+function wrapping(bits: number): typeof exactly {
+  const wrap = (value: number): number => (value << (32 - bits)) >> (32 - bits);
+  return (operator, left, right) => {
+    if (typeof left !== 'number' || typeof right !== 'number')
+      return exactly(operator, left, right);
+    if (operator === '*') return wrap(Math.imul(left, right));
+    if (operator === '<<') return wrap(left * 2 ** right);
+    const result = exactly(operator, wrap(left), wrap(right));
+    return typeof result === 'number' ? wrap(result) : result;
+  };
+}
+
+function shortCircuiting(operator: Operator, left: Outcome, right: Outcome): Outcome {
+  const known = [left, right].filter((side) => typeof side === 'number');
+  if (operator === '||' && known.some((side) => side !== 0)) return 1;
+  if (operator === '&&' && known.includes(0)) return 0;
+  return operator === '?' && left === 0 ? 0 : exactly(operator, left, right);
+}
+
+/** The value of a chain that lacks an operand, if it does not need it. */
+function despiteGaps(chain: Chain, location: number, scope: Scope): number | undefined {
+  if (!chain.operators.some((operator) => /^(&&|\|\||\?)$/.test(operator))) return undefined;
+  const values = chain.operands.map((operand) => evaluate(operand, location, scope));
+  if (!values.includes(undefined)) return undefined;
+  const result = combine<Outcome>(
+    values,
+    chain.operators,
+    scope.dialect.precedence,
+    shortCircuiting,
+  );
+  return typeof result === 'number' ? result : undefined;
 }
 
 function evaluateChain(chain: Chain, location: number, scope: Scope): number | undefined {
+  const { dialect, log } = scope;
+  const settled = dialect.shortCircuits
+    ? despiteGaps(chain, location, scope.quiet ?? scope)
+    : undefined;
+  if (settled !== undefined) return settled;
   const values = chain.operands.map((operand) => evaluate(operand, location, scope));
   if (!values.every((value) => value !== undefined)) return undefined;
 
-  const result = combine(values, chain.operators, (operator) => scope.precedence[operator]);
+  const exact = combine<Outcome>(values, chain.operators, dialect.precedence, exactly);
+  const result = dialect.arithmeticBits ? withinWidth(chain, values, exact, scope) : exact;
   if (typeof result === 'string') {
-    scope.log?.error(chain, result);
+    log?.error(chain, result);
     return undefined;
   }
-  if (scope.log && chain.operators.length > 1) {
-    const inC = combine(values, chain.operators, (operator) => OPERATORS[operator].inC);
-    if (inC !== result) {
-      const other = typeof inC === 'number' ? `give ${inC}` : 'fail';
-      const text = quote(textOf(chain));
-      scope.log.warn(
-        chain,
-        `${text} is ${result}, from left to right; C's precedence would ${other}`,
-        'add parentheses to say which you mean',
-      );
-    }
-  }
+  if (log && dialect.doubtsPrecedence && chain.operators.length > 1)
+    doubtPrecedence(chain, values, result!, scope);
   return result;
 }
 
-/** The result, or what is wrong. */
-function combine(
-  values: readonly number[],
-  operators: readonly Operator[],
-  precedenceOf: (operator: Operator) => number,
-): number | string {
-  let next = 0;
-  const climb = (lowest: number): number | string => {
-    let left = values[next]!;
-    while (next < operators.length && precedenceOf(operators[next]!) >= lowest) {
-      const operator = operators[next++]!;
-      const right = climb(precedenceOf(operator) + 1);
-      if (typeof right === 'string') return right;
-      if (right === 0 && (operator === '/' || operator === '%')) return 'division by zero';
-      // Adding zero turns a negative zero into a plain one.
-      left = OPERATORS[operator].apply(left, right) + 0;
-      if (!(Math.abs(left) <= LARGEST_VALUE)) return 'the value does not fit in 32 bits';
-    }
-    return left;
-  };
-  return climb(0);
+/** The exact value is kept where it has the same bits, so that $E000+1 is no negative address. */
+function withinWidth(
+  chain: Chain,
+  values: number[],
+  exact: Outcome,
+  { dialect, log }: Scope,
+): Outcome {
+  const bits = dialect.arithmeticBits!;
+  const wrapped = combine<Outcome>(values, chain.operators, dialect.precedence, wrapping(bits));
+  if (typeof exact !== 'number' || typeof wrapped !== 'number') return wrapped;
+  const range = 2 ** bits;
+  if ((exact - wrapped) % range === 0) return exact < range ? exact : exact % range;
+  const message = `${quote(textOf(chain))} is ${wrapped}, as the arithmetic is signed and has ${bits} bits`;
+  log?.warn(chain, `${message}; exactly, it is ${exact}`);
+  return wrapped;
+}
+
+function doubtPrecedence(
+  chain: Chain,
+  values: number[],
+  result: number,
+  { dialect, log }: Scope,
+): void {
+  const [ours, theirs, precedence] =
+    dialect.precedence === AS_IN_C
+      ? ["by C's precedence", 'left to right', AS11.precedence]
+      : ['from left to right', "C's precedence", AS_IN_C];
+  const other = combine<Outcome>(values, chain.operators, precedence, exactly);
+  if (other === result) return;
+  const outcome = typeof other === 'number' ? `give ${other}` : 'fail';
+  const message = `${quote(textOf(chain))} is ${result}, ${ours}; ${theirs} would ${outcome}`;
+  log?.warn(chain, message, 'add parentheses to say which you mean');
 }

@@ -9,6 +9,12 @@ export const LIMITS = {
   characters: 64 * 2 ** 20,
   includeDepth: 64,
   includes: 10_000,
+  /** The lines that macros and repeats give. */
+  expandedLines: 500_000,
+  macroDepth: 256,
+  /** The terms that the EQMs of one line stand for. */
+  aliasTerms: 10_000,
+  passes: 20,
   expressionDepth: 100,
   /** Emitted or reserved, counting those that overlap. */
   placedBytes: 16 * 2 ** 20,

@@ -1,6 +1,6 @@
 // Collects diagnostics from all phases, and gives them back in the order of the source.
 import { SourceError, diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
-import type { Span } from '../text/source.js';
+import { isExpansion, originsOf, placeOf, type Span } from '../text/source.js';
 import { grouped } from '../text/words.js';
 import { FatalError, LIMITS } from './limits.js';
 
@@ -15,9 +15,11 @@ export class Log {
   row = 0;
   errorCount = 0;
   private warningCount = 0;
+  private readonly told = new Set<string>();
   private readonly entries: LogEntry[] = [];
 
   error(span: Span, message: string, hint?: string): void {
+    if (this.isRepetition(span, message)) return;
     if (++this.errorCount > LIMITS.errors) {
       throw new FatalError(span, `giving up after ${grouped(LIMITS.errors)} errors`);
     }
@@ -25,6 +27,7 @@ export class Log {
   }
 
   warn(span: Span, message: string, hint?: string): void {
+    if (this.isRepetition(span, message)) return;
     if (++this.warningCount <= LIMITS.warnings) {
       this.add(diagnosticAt('warning', span, message, hint));
     } else if (this.warningCount === LIMITS.warnings + 1) {
@@ -39,7 +42,17 @@ export class Log {
     this.error(thrown.span, thrown.message, thrown.hint);
   }
 
-  fatal(error: FatalError): void {
+  /** Undefined after an error that abandons the work, but not its line. */
+  attempt<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.recover(error);
+      return undefined;
+    }
+  }
+
+  fatal(error: SourceError): void {
     this.errorCount++;
     this.row = Infinity;
     this.add(error.diagnostic);
@@ -47,6 +60,13 @@ export class Log {
 
   sorted(): LogEntry[] {
     return this.entries.toSorted((a, b) => a.row - b.row);
+  }
+
+  /** A fault in the body of a repeat is told once, and not for each round. */
+  private isRepetition({ line, start }: Span, message: string): boolean {
+    if (!isExpansion(line)) return false;
+    const key = [placeOf({ line }), start, message, ...originsOf(line).map(placeOf)].join();
+    return this.told.size === this.told.add(key).size;
   }
 
   private add(diagnostic: Diagnostic): void {

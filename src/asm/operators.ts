@@ -1,51 +1,81 @@
 // The binary operators. Values are exact integers, as wide as they need to be.
 
 interface OperatorDefinition {
-  /** How tightly C binds it, for warning where a dialect gives another result. */
-  readonly inC: number;
   readonly apply: (left: number, right: number) => number;
-  /** Other assemblers give these signs other meanings in operands, so only IF takes them. */
-  readonly conditionOnly?: boolean;
+  /** Other assemblers give these signs other meanings in operands, so most dialects keep them for IF. */
+  readonly isLogic?: boolean;
 }
 
 /** JavaScript's own bitwise operators would make $80000000 negative. */
-function bitwise(inC: number, apply: (left: bigint, right: bigint) => bigint): OperatorDefinition {
-  return { inC, apply: (left, right) => Number(apply(BigInt(left), BigInt(right))) };
+function bitwise(apply: (left: bigint, right: bigint) => bigint): OperatorDefinition {
+  return { apply: (left, right) => Number(apply(BigInt(left), BigInt(right))) };
 }
 
-function test(inC: number, holds: (left: number, right: number) => boolean): OperatorDefinition {
-  return { inC, apply: (left, right) => Number(holds(left, right)), conditionOnly: true };
+function test(holds: (left: number, right: number) => boolean): OperatorDefinition {
+  return { apply: (left, right) => Number(holds(left, right)), isLogic: true };
 }
 
 const DEFINITIONS = {
-  '*': { inC: 9, apply: (left, right) => left * right },
-  '/': { inC: 9, apply: (left, right) => Math.trunc(left / right) },
-  '%': { inC: 9, apply: (left, right) => left % right },
-  '+': { inC: 8, apply: (left, right) => left + right },
-  '-': { inC: 8, apply: (left, right) => left - right },
-  '<<': { inC: 7, apply: (left, right) => Math.floor(left * 2 ** right) },
-  '>>': { inC: 7, apply: (left, right) => Math.floor(left / 2 ** right) },
-  '<': test(6, (left, right) => left < right),
-  '<=': test(6, (left, right) => left <= right),
-  '>': test(6, (left, right) => left > right),
-  '>=': test(6, (left, right) => left >= right),
-  '==': test(5, (left, right) => left === right),
-  '=': test(5, (left, right) => left === right),
-  '!=': test(5, (left, right) => left !== right),
-  '<>': test(5, (left, right) => left !== right),
-  '&': bitwise(4, (left, right) => left & right),
-  '^': bitwise(3, (left, right) => left ^ right),
-  '|': bitwise(2, (left, right) => left | right),
-  '&&': test(1, (left, right) => left !== 0 && right !== 0),
-  '||': test(0, (left, right) => left !== 0 || right !== 0),
+  '*': { apply: (left, right) => left * right },
+  '/': { apply: (left, right) => Math.trunc(left / right) },
+  '%': { apply: (left, right) => left % right },
+  '+': { apply: (left, right) => left + right },
+  '-': { apply: (left, right) => left - right },
+  '<<': { apply: (left, right) => Math.floor(left * 2 ** right) },
+  '>>': { apply: (left, right) => Math.floor(left / 2 ** right) },
+  '<': test((left, right) => left < right),
+  '<=': test((left, right) => left <= right),
+  '>': test((left, right) => left > right),
+  '>=': test((left, right) => left >= right),
+  '==': test((left, right) => left === right),
+  '=': test((left, right) => left === right),
+  '!=': test((left, right) => left !== right),
+  '<>': test((left, right) => left !== right),
+  '&': bitwise((left, right) => left & right),
+  '^': bitwise((left, right) => left ^ right),
+  '|': bitwise((left, right) => left | right),
+  '&&': test((left, right) => left !== 0 && right !== 0),
+  '||': test((left, right) => left !== 0 || right !== 0),
+  '?': { apply: (left, right) => (left === 0 ? 0 : right), isLogic: true },
 } satisfies Record<string, OperatorDefinition>;
 
 export type Operator = keyof typeof DEFINITIONS;
 export const OPERATORS: Readonly<Record<Operator, OperatorDefinition>> = DEFINITIONS;
 
+export const UNARY_OPERATORS = {
+  negate: (value) => 0 - value,
+  complement: (value) => -1 - value,
+  not: (value) => Number(value === 0),
+  low: (value) => value & 0xff,
+  high: (value) => (value >> 8) & 0xff,
+  group: (value) => value,
+  /** `<` and `>` before a whole operand, which force its mode. */
+  narrow: (value) => value,
+  wide: (value) => value,
+  /** In a list it stands for the value's digits. */
+  decimal: (value) => value,
+} satisfies Record<string, (value: number) => number>;
+
+export type UnaryOperator = keyof typeof UNARY_OPERATORS;
+
 /** Numbers and results must fit 32 bits, signed or not. */
 export const LARGEST_VALUE = 0xffffffff;
 
-export function isOperator(text: string): text is Operator {
-  return Object.hasOwn(OPERATORS, text);
+/** Works a flat chain out under some precedence. */
+export function combine<Value>(
+  values: readonly Value[],
+  operators: readonly Operator[],
+  precedence: Readonly<Partial<Record<Operator, number>>>,
+  apply: (operator: Operator, left: Value, right: Value) => Value,
+): Value {
+  let next = 0;
+  const climb = (lowest: number): Value => {
+    let left = values[next] as Value;
+    while (next < operators.length && (precedence[operators[next]!] ?? 0) >= lowest) {
+      const operator = operators[next++]!;
+      left = apply(operator, left, climb((precedence[operator] ?? 0) + 1));
+    }
+    return left;
+  };
+  return climb(0);
 }

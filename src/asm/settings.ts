@@ -2,13 +2,19 @@
 import { CODE_PAGES } from '../text/code-pages.js';
 import type { Setting } from '../text/settings.js';
 import type { AssembleOptions } from './assemble.js';
+import { DIALECT_NAMES } from './dialects/dialect.js';
 
-export type SourceSettings = Pick<AssembleOptions, 'includePaths' | 'defines' | 'charset'>;
+export type SourceSettings = Pick<
+  AssembleOptions,
+  'includePaths' | 'defines' | 'charset' | 'dialect' | 'cpp'
+>;
 
 export function readSourceSettings(setting: Setting): SourceSettings {
-  const [folders, defines, charset] = ['includePaths', 'defines', 'charset'].map((key) =>
-    setting.get(key),
-  ) as [Setting, Setting, Setting];
+  const folders = setting.get('includePaths');
+  const defines = setting.get('defines');
+  const charset = setting.get('charset');
+  const dialect = setting.get('dialect');
+  const cpp = setting.get('cpp');
   setting.refuseOtherKeys();
   return {
     ...(folders.given && { includePaths: folders.list().map((folder) => folder.text()) }),
@@ -16,5 +22,7 @@ export function readSourceSettings(setting: Setting): SourceSettings {
       defines: Object.fromEntries(defines.keys().map((name) => [name, defines.get(name).text()])),
     }),
     ...(charset.given && { charset: charset.choice(CODE_PAGES) }),
+    ...(dialect.given && { dialect: dialect.choice(DIALECT_NAMES) }),
+    ...(cpp.given && { cpp: cpp.flag() }),
   };
 }

@@ -3,7 +3,8 @@ import { folderOf } from '../text/files.js';
 
 const PROGRAM = /\.(asm|a|s|a11|asc|src|s11)$/i;
 const INCLUDE_FILE = /\.(inc|h|i|equ|def|reg|mac|lib)$/i;
-const INCLUDE_LINE = /^[^\s;*]*[ \t]*[#.]?\binclude[ \t]*(?:["'<]([^"'>\r\n]+)|([^\s;]+))/gim;
+const INCLUDE_LINE =
+  /^[^\s;*]*[ \t]*[#.]?\b(?:include|incl\b|lib\b)[ \t]*(?:["'<]([^"'>\r\n]+)|([^\s;]+))/gim;
 
 export function isProgramName(path: string): boolean {
   return PROGRAM.test(path);

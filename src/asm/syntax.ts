@@ -1,12 +1,23 @@
-// What parsing makes of a line. Nothing here depends on symbols or addresses.
-import type { Forms } from '../isa/instruction.js';
+// What parsing makes of a line. It knows no symbols and no addresses.
+import { fieldSize, type FieldKind, type Forms } from '../isa/instruction.js';
 import type { SourceError } from '../text/diagnostic.js';
 import type { SourceLine, Span } from '../text/source.js';
-import type { Operator } from './operators.js';
+import type { DirectiveName } from './dialects/directives.js';
+import type { Operator, UnaryOperator } from './operators.js';
 
 export interface SymbolName extends Span {
   readonly kind: 'symbol';
   readonly name: string;
+  /** What DV passes to the EQM of this name. */
+  readonly argument?: Expression;
+  /** Set when its line is reached, for a name that is local or a variable: the symbol that it means here. */
+  key?: string;
+  /** Set likewise, for the name of an EQM. */
+  meaning?: Expression;
+}
+
+export function keyOf({ key, name }: SymbolName): string {
+  return key ?? name;
 }
 
 /** Kept flat, so that it can be evaluated under any precedence and without deep recursion. */
@@ -16,9 +27,8 @@ export interface Chain extends Span {
   readonly operators: readonly Operator[];
 }
 
-/** `narrow` and `wide` are the `<` and `>` that may stand before a whole operand. */
 export interface Unary extends Span {
-  readonly kind: 'negate' | 'complement' | 'group' | 'narrow' | 'wide';
+  readonly kind: UnaryOperator;
   readonly operand: Expression;
 }
 
@@ -34,6 +44,13 @@ export interface Operand {
   readonly mode: 'inherent' | 'immediate' | 'memory' | 'indexedX' | 'indexedY' | 'relative';
   /** One for each of the instruction's fields. */
   readonly values: readonly Expression[];
+}
+
+export type DataField = 'byte' | 'word' | 'long';
+export type Field = FieldKind | DataField;
+
+export function sizeOfField(field: Field): number {
+  return field === 'long' ? 4 : fieldSize(field);
 }
 
 /** The bytes of a string, or one value. */
@@ -54,49 +71,65 @@ export interface ListingOptions {
 
 export interface OutputOptions extends ListingOptions {
   readonly crlf?: boolean;
+  readonly title?: string;
+  readonly subtitle?: string;
 }
-
-/** What a directive does, however a dialect spells it. */
-export type DirectiveName =
-  | 'origin'
-  | 'section'
-  | 'equate'
-  | 'bytes'
-  | 'words'
-  | 'text'
-  | 'terminatedText'
-  | 'reserveBytes'
-  | 'reserveWords'
-  | 'zeros'
-  | 'fill'
-  | 'include'
-  | 'if'
-  | 'ifDefined'
-  | 'ifUndefined'
-  | 'elseIf'
-  | 'else'
-  | 'endIf'
-  | 'options'
-  | 'page'
-  | 'end'
-  | 'ignored';
 
 export type Action =
   | (Operand & { readonly kind: 'instruction'; readonly forms: Forms })
-  | { readonly kind: 'data'; readonly field: 'byte' | 'word'; readonly items: readonly DataItem[] }
-  | { readonly kind: 'fill'; readonly value: Expression; readonly count: Expression }
+  | { readonly kind: 'data'; readonly field: DataField; readonly items: readonly DataItem[] }
+  | {
+      readonly kind: 'fill';
+      readonly field: DataField;
+      readonly value: Expression;
+      readonly count: Expression;
+      /** In a segment that holds no data, it only reserves. */
+      readonly mayReserve?: boolean;
+    }
   | { readonly kind: 'reserve'; readonly count: Expression; readonly unit: number }
+  | { readonly kind: 'align'; readonly count: Expression; readonly value: Expression }
   | { readonly kind: 'origin'; readonly address: Expression }
-  | { readonly kind: 'section'; readonly name: string }
-  | { readonly kind: 'equate'; readonly name: SymbolName; readonly value: Expression }
-  | { readonly kind: 'include'; readonly path: string; readonly span: Span }
+  | { readonly kind: 'section'; readonly name: string; readonly isEmpty?: boolean }
+  | {
+      readonly kind: 'equate';
+      readonly name: SymbolName;
+      readonly value: Expression;
+      readonly isVariable?: boolean;
+    }
+  /** A name for a string, or for an expression that is worked out anew at each use. */
+  | { readonly kind: 'alias'; readonly name: SymbolName; readonly value: DataItem }
+  | { readonly kind: 'text'; readonly name: SymbolName; readonly text: string }
+  | { readonly kind: 'scope' }
+  | { readonly kind: 'export' | 'import'; readonly names: readonly SymbolName[] }
+  | { readonly kind: 'include' | 'binary'; readonly path: string; readonly span: Span }
   | { readonly kind: 'if'; readonly condition: Expression }
-  | { readonly kind: 'if-defined'; readonly name: SymbolName; readonly wanted: boolean }
+  | {
+      readonly kind: 'if-defined';
+      readonly value: Expression;
+      readonly wanted: boolean;
+      readonly needsValue?: boolean;
+    }
+  | { readonly kind: 'macro'; readonly name: SymbolName; readonly parameters: readonly string[] }
+  | {
+      readonly kind: 'call';
+      readonly name: string;
+      readonly whole: string;
+      readonly values: readonly string[];
+    }
+  | { readonly kind: 'exit' }
+  /** `atZero` is how often a count of zero runs the body. */
+  | { readonly kind: 'repeat'; readonly count: Expression; readonly atZero: number }
+  | { readonly kind: 'echo'; readonly items: readonly DataItem[] }
+  | {
+      readonly kind: 'complaint';
+      readonly severity: 'warning' | 'error' | 'fatal';
+      readonly text: string;
+    }
   | { readonly kind: 'options'; readonly options: OutputOptions }
   | { readonly kind: 'page' }
-  | { readonly kind: 'end'; readonly start?: Expression };
+  | { readonly kind: 'end'; readonly start?: Expression; readonly endsFile?: boolean };
 
-export type ActionOf<Kind extends Action['kind']> = Extract<Action, { kind: Kind }>;
+export type ActionOf<Kind extends Action['kind']> = Action & { readonly kind: Kind };
 
 /** A warning about a line that has two readings. */
 export interface Doubt {
@@ -128,19 +161,24 @@ export function expressionsOf(action: Action): readonly Expression[] {
     case 'instruction':
       return action.values;
     case 'data':
+    case 'echo':
       return action.items.filter((item): item is Expression => !isBytes(item));
     case 'fill':
+    case 'align':
       return [action.value, action.count];
     case 'reserve':
+    case 'repeat':
       return [action.count];
     case 'origin':
       return [action.address];
     case 'equate':
+    case 'if-defined':
       return [action.value];
     case 'if':
       return [action.condition];
-    case 'if-defined':
-      return [action.name];
+    case 'export':
+    case 'import':
+      return action.names;
     case 'end':
       return action.start ? [action.start] : [];
     default:
@@ -151,5 +189,7 @@ export function expressionsOf(action: Action): readonly Expression[] {
 /** Its symbols, numbers and `*`. */
 export function leavesOf(expression: Expression): Expression[] {
   if (expression.kind === 'chain') return expression.operands.flatMap(leavesOf);
+  if (expression.kind === 'symbol' && expression.argument)
+    return [expression, ...leavesOf(expression.argument)];
   return 'operand' in expression ? leavesOf(expression.operand) : [expression];
 }

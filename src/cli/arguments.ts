@@ -58,3 +58,10 @@ export function formatOf(option: string, file: string): ImageFormat {
     'end it in .s19, .hex or .bin',
   );
 }
+
+/** For the old tools' command lines. True if that was all that was asked for. */
+export function showsUsage(words: readonly string[], usage: string): boolean {
+  const isAsked = words.some((word) => ['--help', '-h', '?'].includes(word));
+  if (isAsked) process.stdout.write(`Usage: ${usage}\n`);
+  return isAsked;
+}

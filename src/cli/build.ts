@@ -1,5 +1,6 @@
 // Assembling files on the disk.
-import { assemble, type Assembly } from '../asm/assemble.js';
+import { assemble, type AssembleOptions, type Assembly } from '../asm/assemble.js';
+import { isElf } from '../image/elf/container.js';
 import { detectFormat, hasAddresses } from '../image/formats.js';
 import { InputError } from '../text/diagnostic.js';
 import type { FoundFile } from '../text/files.js';
@@ -14,21 +15,35 @@ function parseDefinition(text: string): [name: string, value: string] {
   return [name, value];
 }
 
-export function assembleFiles(
-  files: readonly FoundFile[],
-  options: SourceOptions = {},
-  access = disk,
-): Assembly {
+export function assembleOptionsOf({
+  include,
+  define = [],
+  encoding,
+  charset,
+  dialect,
+  cpp,
+}: SourceOptions): AssembleOptions {
+  const defines = Object.fromEntries(define.map(parseDefinition));
+  return { includePaths: include, defines, encoding, charset, dialect, cpp };
+}
+
+export function requireSources(files: readonly FoundFile[]): readonly FoundFile[] {
   for (const { path, content } of files) {
-    if (hasAddresses(detectFormat(content))) {
+    if (hasAddresses(detectFormat(content)) || isElf(content)) {
       throw new InputError(`'${path}' is an assembled image, not source`);
     }
   }
-  return assemble(files, {
+  return files;
+}
+
+export function assembleFiles(
+  files: readonly FoundFile[],
+  options: SourceOptions & { readonly object?: boolean } = {},
+  access = disk,
+): Assembly {
+  return assemble(requireSources(files), {
+    ...assembleOptionsOf(options),
     files: access,
-    includePaths: options.include,
-    defines: Object.fromEntries((options.define ?? []).map(parseDefinition)),
-    encoding: options.encoding,
-    charset: options.charset,
+    relocatable: options.object,
   });
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../text/diagnostic.js';
 import { collect } from './arguments.js';
-import type { AsmOptions } from './commands/asm.js';
+import { addBuildCommands, addOldTools } from './build-commands.js';
 import type { IdeOptions } from './commands/ide.js';
 import type { MonitorCommandOptions } from './commands/monitor.js';
 import type { RunCommandOptions } from './commands/run.js';
@@ -26,21 +26,11 @@ function describeCommands(): Command {
     .showHelpAfterError('(add --help for the options)')
     .exitOverride();
 
-  const asm = hc11
-    .command('asm')
-    .description('assemble source files as one program')
-    .argument('<file...>')
-    .option('-o, --output <file>', 'a .s19, .hex or .bin file (default: the first file, as .s19)')
-    .option('--listing <file>', 'write a listing with cycles, symbols and cross reference')
-    .option('--map <file>', 'write a symbol map')
-    .option('--watch', 'assemble again whenever a source changes');
-  withSourceOptions(asm).action(async (files: string[], options: AsmOptions) => {
-    await (await import('./commands/asm.js')).asm(files, options);
-  });
+  addBuildCommands(hc11);
 
   const run = hc11
     .command('run')
-    .description('run source, S-records, Intel HEX or a binary on the simulator')
+    .description('run source, S-records, Intel HEX, ELF or a binary on the simulator')
     .argument('<program>')
     .option('--start <address>', 'begin here');
   withSimulationOptions(run, 'chosen from the program').action(
@@ -115,13 +105,7 @@ function describeCommands(): Command {
       await (await import('./commands/catalogue.js')).boards(name, options);
     });
 
-  hc11
-    .command('as11')
-    .description("assemble with AS11's command line: as11 FILE... [-l c s cre]")
-    .argument('[argument...]')
-    .helpOption(false)
-    .allowUnknownOption()
-    .action(async (words: string[]) => (await import('./commands/as11.js')).as11(words));
+  addOldTools(hc11);
   return hc11;
 }
 

@@ -1,9 +1,14 @@
 // What the commands say. Only a command's result goes to standard output.
 import { once } from 'node:events';
+import type { DialectChoice } from '../asm/report/assembly.js';
+import { rangesOf, sizeOf, type Image } from '../image/image.js';
 import { SourceError, hasErrors, type Diagnostic, InputError } from '../text/diagnostic.js';
+import { hexRange } from '../text/hex.js';
 import { formatDiagnostic, printable } from '../text/render.js';
 import { counted } from '../text/words.js';
 import { AlreadyReported } from './exit.js';
+
+const RANGES_SHOWN = 6;
 
 export function print(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line).trimEnd()}\n`).join(''));
@@ -11,6 +16,21 @@ export function print(lines: readonly string[]): void {
 
 export function say(...lines: string[]): void {
   process.stderr.write(lines.map((line) => `${printable(line)}\n`).join(''));
+}
+
+export function sayDialect({ name, cpp, reason }: DialectChoice): void {
+  if (reason !== undefined) say(`Using dialect ${name}${cpp ? ' with --cpp' : ''}, as ${reason}.`);
+}
+
+/** Unless it is wanted, a script is spared the summary. */
+export function sayWritten(output: string, image: Image, isWanted = process.stderr.isTTY): void {
+  if (image.blocks.length === 0) say('hc11: warning: the program holds no code or data');
+  const ranges = rangesOf(image).map(({ first, last }) => hexRange(first, last));
+  const shown = ranges.length > RANGES_SHOWN ? [...ranges.slice(0, RANGES_SHOWN), '...'] : ranges;
+  if (isWanted)
+    say(
+      `${output}: ${counted(sizeOf(image), 'byte')}${shown.length > 0 ? ` at ${shown.join(', ')}` : ''}`,
+    );
 }
 
 export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -1,17 +1,22 @@
 // Loads a PROGRAM argument, whatever kind of file it is.
 import path from 'node:path';
+import type { DialectChoice } from '../asm/report/assembly.js';
+import { buildLinkedProgram } from '../debug/linked-program.js';
 import type { Program as Debuggable } from '../debug/program.js';
+import { isElf } from '../image/elf/container.js';
 import { detectFormat, hasAddresses, readImage, type ImageFormat } from '../image/formats.js';
 import { ADDRESS_SPACE } from '../image/image.js';
 import { readSymbolMap, type SymbolMap } from '../image/symbol-map.js';
+import { isLinkCommandFile } from '../link/commands.js';
+import { readExecutable } from '../link/modules.js';
 import { InputError, SourceError, hasErrors, type Diagnostic } from '../text/diagnostic.js';
 import type { FileAccess, FoundFile } from '../text/files.js';
 import { hexAddress } from '../text/hex.js';
 import { parseAddress } from './arguments.js';
-import { assembleFiles } from './build.js';
+import { assembleFiles, assembleOptionsOf } from './build.js';
 import { disk, findInput, readInput, withExtension } from './disk.js';
 import { UsageError } from './exit.js';
-import { requireNoErrors } from './messages.js';
+import { requireNoErrors, say, sayDialect } from './messages.js';
 import type { SourceOptions } from './source-options.js';
 
 export interface Program extends Debuggable {
@@ -27,7 +32,12 @@ export interface ProgramOptions extends SourceOptions {
 }
 
 /** Its image is of no use if one of the diagnostics is an error. */
-export type ReadProgram = Program & { readonly diagnostics: readonly Diagnostic[] };
+export type ReadProgram = Program & {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Of source. */
+  readonly dialect?: DialectChoice;
+  readonly echoes?: readonly string[];
+};
 
 /** Another tool's file of that name is no reason not to run, so it only gets a warning. */
 function symbolsBeside(
@@ -78,15 +88,22 @@ function readAnyKind(file: FoundFile, options: ProgramOptions, files: FileAccess
     if (options.base === undefined) return readImageFile(file, files);
     throw new UsageError(`--base is for raw binaries, and '${file.path}' holds its own addresses`);
   }
-  if (Buffer.from(file.content.slice(0, 4)).toString() === '\x7fELF') {
-    const hint = 'convert it with objcopy -O srec';
-    throw new InputError(`'${file.path}' is an ELF file, which cannot be loaded`, hint);
+  if (isElf(file.content)) {
+    if (options.base !== undefined)
+      throw new UsageError(`--base is for raw binaries, and '${file.path}' is an ELF file`);
+    return {
+      ...readExecutable(file.content, { name: file.path, files }),
+      diagnostics: [],
+      paths: [file.path],
+    };
   }
   if (options.base !== undefined) return readImageFile(file, files, options.base);
   if (format === 'binary') {
     const hint = 'give the address of its first byte, as in --base E000';
     throw new InputError(`'${file.path}' is a raw binary, which needs --base`, hint);
   }
+  if (isLinkCommandFile(file.content))
+    return buildLinkedProgram(file, files, assembleOptionsOf(options));
   return assembleFiles([file], options, files);
 }
 
@@ -98,6 +115,8 @@ function readFile(file: FoundFile, options: ProgramOptions, files = disk): ReadP
 }
 
 function checked(program: ReadProgram): Program {
+  if (program.dialect) sayDialect(program.dialect);
+  say(...(program.echoes ?? []));
   requireNoErrors(program.diagnostics);
   return program;
 }
@@ -106,7 +125,7 @@ function checked(program: ReadProgram): Program {
 export function loadRom(name: string): Program {
   const file = readInput(name);
   if (file.content.length === 0) throw new InputError(`'${file.path}' is empty`);
-  if (formatOfFile(file) !== 'binary') return checked(readFile(file, {}));
+  if (formatOfFile(file) !== 'binary' || isElf(file.content)) return checked(readFile(file, {}));
   const base = ADDRESS_SPACE - file.content.length;
   if (base < 0) throw new InputError(`'${file.path}' is larger than 64 KB`);
   return checked(readFile(file, { base: hexAddress(base) }));

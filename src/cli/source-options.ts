@@ -1,5 +1,6 @@
 // The options of every command that assembles.
 import { Option, type Command } from 'commander';
+import { DIALECT_NAMES, type DialectName } from '../asm/dialects/dialect.js';
 import { CODE_PAGES, type CodePage } from '../text/code-pages.js';
 import { ENCODINGS, type Encoding } from '../text/decode.js';
 import { collect } from './arguments.js';
@@ -9,6 +10,8 @@ export interface SourceOptions {
   readonly include?: readonly string[];
   readonly encoding?: Encoding;
   readonly charset?: CodePage;
+  readonly dialect?: DialectName;
+  readonly cpp?: boolean;
 }
 
 export function choice(flags: string, description: string, choices: readonly string[]): Option {
@@ -21,7 +24,10 @@ export function withSourceOptions(command: Command): Command {
   return command
     .option('-D, --define <name[=value]>', 'define a symbol, as 1 by default', collect)
     .option('-I, --include <folder>', 'look for included files here too', collect)
-    .addOption(choice('--dialect <name>', "the source's assembler", ['as11']))
+    .addOption(
+      choice('--dialect <name>', "the source's assembler; detected by default", DIALECT_NAMES),
+    )
+    .option('--cpp', 'run the C preprocessor first')
     .addOption(choice('--cpu <name>', 'the processor', ['68hc11', 'hc11', '6811']))
     .addOption(
       choice('--encoding <name>', 'how the source was saved; guessed by default', ENCODINGS),

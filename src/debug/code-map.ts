@@ -4,7 +4,7 @@ import type { Placement } from '../image/line-map.js';
 import { InputError } from '../text/diagnostic.js';
 import { normalisePath } from '../text/files.js';
 import { hexAddress } from '../text/hex.js';
-import { placeOf, type SourceLine } from '../text/source.js';
+import { originsOf, placeOf, type SourceLine } from '../text/source.js';
 import { alternatives, didYouMean, quote } from '../text/words.js';
 import type { Program } from './program.js';
 
@@ -18,6 +18,7 @@ export class CodeMap {
   private readonly placements: readonly Placement[];
   private readonly owners = new Int32Array(ADDRESS_SPACE).fill(NOWHERE);
   private readonly names: ReadonlyMap<number, string>;
+  private knownStops: CodeMap['stops'] | undefined;
 
   private constructor(readonly program: Program) {
     const { symbols = new Map<string, number>(), placements = [] } = program;
@@ -85,20 +86,30 @@ export class CodeMap {
     return line ? placeOf({ line }) : hexAddress(address);
   }
 
-  /** Every instruction of that line, or else of the next line that has any. */
+  /** Every instruction of that line, or else of the next line that has any. A use of a macro has its first. */
   instructionsFrom(file: string, number: number): Placement[] {
     const path = this.findFile(file);
-    const later = this.instructions.filter(
-      ({ line }) => line.file === path && line.number >= number,
-    );
-    const first = later.reduce((least, { line }) => Math.min(least, line.number), Infinity);
+    const later = this.stops.filter(([line]) => line.file === path && line.number >= number);
+    const first = later.reduce((least, [line]) => Math.min(least, line.number), Infinity);
     if (first === Infinity) throw new InputError(`${path} has no code from line ${number} on`);
-    return later.filter(({ line }) => line.number === first);
+    return later.filter(([line]) => line.number === first).map(([, placement]) => placement);
+  }
+
+  /** Each line at which the program can stop, with the instruction that it stops before. */
+  private get stops(): readonly (readonly [SourceLine, Placement])[] {
+    const seen = new Set<SourceLine>();
+    return (this.knownStops ??= this.instructions.flatMap((placement) => {
+      const uses = originsOf(placement.line)
+        .filter(({ kind }) => kind === 'macro')
+        .map(({ line }) => line);
+      const begun = [placement.line, ...uses].filter((line) => seen.size < seen.add(line).size);
+      return begun.map((line) => [line, placement] as const);
+    }));
   }
 
   /** By its whole path, or by as much of the end as tells it from the others. */
   private findFile(file: string): string {
-    const files = [...new Set(this.instructions.map(({ line }) => line.file))];
+    const files = [...new Set(this.stops.map(([line]) => line.file))];
     const fold = (path: string): string => `/${normalisePath(path).toLowerCase()}`;
     const exact = files.filter((path) => normalisePath(path) === normalisePath(file));
     const matches =

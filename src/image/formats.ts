@@ -63,19 +63,31 @@ export function readImage(
   return read(name, decodeText(content));
 }
 
-function binaryOf(image: Image): Uint8Array {
+function binaryOf(image: Image, filler: number): Uint8Array {
   const ranges = rangesOf(image);
   const first = ranges[0]?.first ?? 0;
   const last = ranges.at(-1)?.last ?? -1;
-  const output = new Uint8Array(last + 1 - first).fill(ERASED);
+  const output = new Uint8Array(last + 1 - first).fill(filler);
   for (const { address, bytes } of image.blocks) output.set(bytes, address - first);
   return output;
 }
 
-/** A binary runs from the lowest address to the highest, with $FF in the gaps. */
-export function writeImage(image: Image, format: ImageFormat, { crlf = false } = {}): Uint8Array {
+export interface ImageStyle {
+  readonly crlf?: boolean;
+  /** Of S-records. 32 by default. */
+  readonly bytesPerRecord?: number;
+  /** For the gaps of a binary. $FF by default. */
+  readonly filler?: number;
+}
+
+/** A binary runs from the lowest address to the highest. */
+export function writeImage(
+  image: Image,
+  format: ImageFormat,
+  { crlf = false, bytesPerRecord, filler = ERASED }: ImageStyle = {},
+): Uint8Array {
   requireChoice('format', format, FORMATS);
-  if (format === 'binary') return binaryOf(image);
-  const lines = format === 's-records' ? sRecordLines(image) : intelHexLines(image);
+  if (format === 'binary') return binaryOf(image, filler);
+  const lines = format === 's-records' ? sRecordLines(image, bytesPerRecord) : intelHexLines(image);
   return new TextEncoder().encode(lines.map((line) => line + (crlf ? '\r\n' : '\n')).join(''));
 }

@@ -1,5 +1,5 @@
 // Motorola S-records.
-import { SourceError } from '../text/diagnostic.js';
+import { InputError, SourceError } from '../text/diagnostic.js';
 import { hexBytes } from '../text/hex.js';
 import { counted } from '../text/words.js';
 import type { Image } from './image.js';
@@ -14,6 +14,8 @@ import {
 
 /** As AS11 writes them. */
 const BYTES_PER_RECORD = 32;
+
+const MOST_BYTES = 252;
 
 const FORMAT: RecordFormat = {
   name: 'an S-record',
@@ -65,8 +67,10 @@ function record(type: string, address: number, data: Iterable<number> = []): str
   return type + hexBytes([...bytes, FORMAT.checksum(bytes)]);
 }
 
-export function sRecordLines(image: Image): string[] {
-  const data = [...chunks(image, BYTES_PER_RECORD)];
+export function sRecordLines(image: Image, size = BYTES_PER_RECORD): string[] {
+  if (!Number.isInteger(size) || size < 1 || size > MOST_BYTES)
+    throw new InputError(`a record holds 1 to ${MOST_BYTES} bytes`);
+  const data = [...chunks(image, size)];
   return [
     ...data.map(({ address, bytes }) => record('S1', address, bytes)),
     record('S9', image.start ?? 0),

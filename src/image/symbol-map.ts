@@ -1,8 +1,9 @@
 // The symbol map that lies beside an image. It is valid assembly, so a program can include it.
 import { decodeText } from '../text/decode.js';
 import { SourceError } from '../text/diagnostic.js';
-import { hexAddress } from '../text/hex.js';
-import { splitLines, wholeLine } from '../text/source.js';
+import { hex, hexAddress } from '../text/hex.js';
+import { printable } from '../text/render.js';
+import { splitLines, wholeLine, type SourceLine } from '../text/source.js';
 
 const VERSION = 1;
 
@@ -12,8 +13,15 @@ export interface SymbolMap {
   readonly start?: number;
 }
 
-export function writeSymbolMap({ symbols, start }: SymbolMap): string {
-  const lines = [`* hc11 symbol map, version ${VERSION}`];
+/** `remarks` become comments at its head. */
+export function writeSymbolMap(
+  { symbols, start }: SymbolMap,
+  remarks: readonly string[] = [],
+): string {
+  const lines = [
+    `* hc11 symbol map, version ${VERSION}`,
+    ...remarks.map((text) => `* ${printable(text)}`.trimEnd()),
+  ];
   if (start !== undefined) lines.push(`* start ${hexAddress(start)}`);
   for (const [name, value] of [...symbols].sort(([, a], [, b]) => a - b)) {
     lines.push(`${name.padEnd(23)} EQU ${hexAddress(value)}`);
@@ -21,11 +29,32 @@ export function writeSymbolMap({ symbols, start }: SymbolMap): string {
   return lines.join('\n') + '\n';
 }
 
-/** Also reads AS11's symbol table, whose lines are `NAME c000`. Throws a `SourceError`. */
+/** As IDE11 writes it. */
+export function writeValueFirstMap({ symbols }: SymbolMap): string {
+  return [...symbols].map(([name, value]) => `${hex(value, 4)} ${name}\r\n`).join('');
+}
+
+/** IDE11's, whose lines are `C000 NAME`, and which may have any line that begins otherwise. */
+function readValueFirstMap(lines: readonly SourceLine[]): SymbolMap | undefined {
+  const entries = lines.flatMap(({ text }) => {
+    const [, value, name] = /^([\dA-F]{1,4}) +([^\s\d]\S*)\s*$/i.exec(text) ?? [];
+    return value && name ? [[name, parseInt(value, 16)] as const] : [];
+  });
+  // `ADD BEEF` could be either way round.
+  const isCertain = lines.some(({ text }) =>
+    /^\d[\dA-F]{0,3} +\D|^[\dA-F]{1,4} +(?!EQU\s|[\dA-F]{1,4}\s*$)\S+\s*$/i.test(text),
+  );
+  return isCertain ? { symbols: new Map(entries) } : undefined;
+}
+
+/** Also reads IDE11's, and AS11's symbol table, whose lines are `NAME c000`. Throws a `SourceError`. */
 export function readSymbolMap(file: string, content: string | Uint8Array): SymbolMap {
+  const lines = splitLines(file, decodeText(content));
+  const valueFirst = readValueFirstMap(lines);
+  if (valueFirst) return valueFirst;
   const symbols = new Map<string, number>();
   let start: number | undefined;
-  for (const line of splitLines(file, decodeText(content))) {
+  for (const line of lines) {
     const text = line.text.trim();
     const version = /^\* hc11 symbol map, version (\d+)$/.exec(text)?.[1];
     if (Number(version) > VERSION) {

@@ -1,11 +1,11 @@
 // What may stand at the cursor, by the field of the line that it is in.
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
-import { AS11 } from '../asm/dialects/as11.js';
+import { DIRECTIVE_MEANINGS } from '../asm/dialects/directives.js';
 import { isSourceName } from '../asm/source-files.js';
 import { BUILT_IN_INCLUDES } from '../chips/include-file.js';
 import { HC11 } from '../isa/hc11.js';
 import { folderOf, type FileAccess } from '../text/files.js';
-import { DIRECTIVE_HELP, chipNameHelp, instructionHelp, valueText } from './help.js';
+import { chipNameHelp, instructionHelp, valueText } from './help.js';
 import { rangeOn, type Place } from './places.js';
 import type { IndexedLine, ProgramIndex } from './program-index.js';
 
@@ -15,7 +15,7 @@ const OTHER_SPELLING = /^((LD|ST|OR)[AB]|(LD|ST)AD|CMP[DXY])$/;
 const FILE_NAME = /([^\s"'<]*)$/;
 const NAME = /(?<![\p{L}\d_.$?@'%])([\p{L}_.?][\p{L}\d_.$?@]*)?$/u;
 
-function operations(typed: string): CompletionItem[] {
+function operations({ attempt }: ProgramIndex, typed: string): CompletionItem[] {
   const spell = (name: string): string => (/[a-z]/.test(typed) ? name.toLowerCase() : name);
   const isUsual = (name: string): boolean => /^\w/.test(name) === !/^[#.]/.test(typed);
   return [
@@ -26,10 +26,15 @@ function operations(typed: string): CompletionItem[] {
         kind: CompletionItemKind.Function,
         detail: instructionHelp(name)[0],
       })),
-    ...[...AS11.directives].map(([name, directive]) => ({
+    ...[...attempt.dialect.directives].map(([name, directive]) => ({
       label: name,
       kind: CompletionItemKind.Keyword,
-      detail: DIRECTIVE_HELP[directive],
+      detail: DIRECTIVE_MEANINGS[directive],
+    })),
+    ...[...attempt.macros.keys()].map((label) => ({
+      label,
+      kind: CompletionItemKind.Snippet,
+      detail: 'A macro',
     })),
   ]
     .filter(({ label }) => isUsual(label))
@@ -37,7 +42,8 @@ function operations(typed: string): CompletionItem[] {
 }
 
 function symbols(program: ProgramIndex): CompletionItem[] {
-  return [...program.analysis.symbols.all()].map(({ name, value, builtIn }) => ({
+  const byName = new Map([...program.attempt.symbols.all()].map((entry) => [entry.name, entry]));
+  return [...byName.values()].map(({ name, value, builtIn }) => ({
     label: name,
     kind: builtIn ? CompletionItemKind.Constant : CompletionItemKind.Variable,
     detail: (builtIn ? chipNameHelp(name)[0] : undefined) ?? valueText(value),
@@ -74,8 +80,8 @@ export function completionsAt(
 ): CompletionItem[] {
   const { path, line, column } = place;
   const indexed = program.lineAt(path, line);
-  if (!indexed || indexed.row.line.pieces) return [];
-  const before = indexed.row.line.text.slice(0, column);
+  if (!indexed || indexed.statement.line.pieces) return [];
+  const before = indexed.statement.line.text.slice(0, column);
   const replacing = (typed: string, items: CompletionItem[]): CompletionItem[] => {
     const range = rangeOn(line, column - typed.length, column);
     return items.map((item) => ({ ...item, textEdit: { range, newText: item.label } }));
@@ -83,7 +89,7 @@ export function completionsAt(
 
   const operation = OPERATION_FIELD.exec(before)?.[1];
   if (operation !== undefined && column <= (indexed.statement.operation?.end ?? Infinity))
-    return replacing(operation, operations(operation));
+    return replacing(operation, operations(program, operation));
   if (indexed.statement.directive === 'include') {
     const typed = FILE_NAME.exec(before)![0];
     return replacing(typed, fileNames(files, path, typed));

@@ -4,9 +4,11 @@ import {
   type Connection,
   type Diagnostic as LspDiagnostic,
 } from 'vscode-languageserver';
-import type { Diagnostic } from '../text/diagnostic.js';
+import { diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
 import { normalisePath } from '../text/files.js';
+import { trimmedLine, type SourceLine } from '../text/source.js';
 import { rangeOfDiagnostic, type Uris } from './places.js';
+import type { ProgramIndex } from './program-index.js';
 import type { Workspace } from './workspace.js';
 
 export function protocolDiagnostic(diagnostic: Diagnostic): LspDiagnostic {
@@ -17,6 +19,21 @@ export function protocolDiagnostic(diagnostic: Diagnostic): LspDiagnostic {
     message: hint === undefined ? message : `${message}\n${hint}`,
     source: 'hc11',
   };
+}
+
+/** A fault in an expansion is shown where the macro is used too, as its arguments are often the cause. */
+function withUse(diagnostic: Diagnostic, program: ProgramIndex): Diagnostic[] {
+  const { file, line, message, chain = [] } = diagnostic;
+  const written = program.lineAt(normalisePath(file), line)?.statement.line;
+  const onWholeLine = (at: SourceLine, text: string): Diagnostic =>
+    diagnosticAt(diagnostic.severity, trimmedLine(at), text, diagnostic.hint);
+  const own =
+    written && !written.pieces && written.text !== diagnostic.source
+      ? onWholeLine(written, message)
+      : diagnostic;
+  const use = chain.findLast(({ kind }) => kind === 'macro');
+  const user = use && program.lineAt(normalisePath(use.file), use.line)?.statement.line;
+  return user ? [onWholeLine(user, `${message}, in the macro at ${file}:${line}`), own] : [own];
 }
 
 export class DiagnosticPublisher {
@@ -43,10 +60,10 @@ export class DiagnosticPublisher {
     const byPath = new Map(
       workspace.openPaths.map((path) => [path, new Map<string, Diagnostic>()]),
     );
-    for (const { analysis } of new Set(
-      workspace.openPaths.map((path) => workspace.programWith(path)),
-    )) {
-      for (const diagnostic of analysis.assembly.diagnostics) {
+    for (const program of new Set(workspace.openPaths.map((path) => workspace.programWith(path)))) {
+      for (const diagnostic of program.analysis.assembly.diagnostics.flatMap((each) =>
+        withUse(each, program),
+      )) {
         const { file, line, column, message } = diagnostic;
         const known = byPath.get(normalisePath(file)) ?? new Map<string, Diagnostic>();
         byPath.set(normalisePath(file), known.set(`${line}:${column}:${message}`, diagnostic));

@@ -1,6 +1,5 @@
 // Quick fixes. They are worked out from the line that a diagnostic is on, not from its words.
 import type { TextEdit } from 'vscode-languageserver';
-import { AS11 } from '../asm/dialects/as11.js';
 import { longBranch } from '../asm/encode/branches.js';
 import { builtInInclude } from '../chips/include-file.js';
 import { HC11 } from '../isa/hc11.js';
@@ -16,7 +15,10 @@ export interface Fix {
 }
 
 const USUAL_INCLUDES = ['hc11e9.inc', 'buffalo.inc'];
-const OPERATIONS = [...HC11.byName.keys(), ...AS11.directives.keys()];
+
+function operationsOf({ attempt }: ProgramIndex): string[] {
+  return [...HC11.byName.keys(), ...attempt.dialect.directives.keys(), ...attempt.macros.keys()];
+}
 
 function replacement(diagnostic: Diagnostic, newText: string | undefined): Fix[] {
   if (newText === undefined) return [];
@@ -42,19 +44,23 @@ function forUndefinedSymbol(program: ProgramIndex, diagnostic: Diagnostic, name:
     ...USUAL_INCLUDES.filter(defines).map((file) =>
       insertion(`Include ${file}`, 1, 0, `        INCLUDE "${file}"\n`),
     ),
-    ...replacement(diagnostic, likeliest(name, program.analysis.symbols.names())),
+    ...replacement(diagnostic, likeliest(name, program.attempt.symbols.names())),
     ...replacement(diagnostic, digits && `$${digits}`),
   ];
 }
 
-function forUnknownOperation(diagnostic: Diagnostic, { statement }: IndexedLine): Fix[] {
+function forUnknownOperation(
+  operations: string[],
+  diagnostic: Diagnostic,
+  { statement }: IndexedLine,
+): Fix[] {
   const { source, line, column, length } = diagnostic;
   const end = column - 1 + length;
   const word = source.slice(column - 1, end);
   const next = source.slice(end).trim().split(/\s/)[0]!;
-  if (!statement.label && OPERATIONS.includes(next.toUpperCase()))
+  if (!statement.label && operations.includes(next.toUpperCase()))
     return [insertion(`Make ${quote(word)} a label`, line, end, ':')];
-  const name = likeliest(word, OPERATIONS);
+  const name = likeliest(word, operations);
   return replacement(diagnostic, word === word.toLowerCase() ? name?.toLowerCase() : name);
 }
 
@@ -71,11 +77,20 @@ function forFarBranch({ line }: Diagnostic, { row, statement }: IndexedLine): Fi
 export function fixesFor(program: ProgramIndex, path: string, diagnostic: Diagnostic): Fix[] {
   const { line, column, severity } = diagnostic;
   const indexed = program.lineAt(path, line);
-  if (!indexed || indexed.row.line.pieces) return [];
+  // The columns of a line that has been rewritten or copied are not those of the file.
+  if (
+    !indexed ||
+    indexed.row.line.pieces ||
+    indexed.row.line.text !== diagnostic.source ||
+    indexed.row.line.original ||
+    indexed.row.isRecorded
+  )
+    return [];
   const { label, operation, error } = indexed.statement;
-  if (label && column === 1 && OPERATIONS.includes(label.name.toUpperCase()))
+  if (label && column === 1 && operationsOf(program).includes(label.name.toUpperCase()))
     return [insertion('Indent it', line, 0, '        ')];
-  if (error) return operation ? [] : forUnknownOperation(diagnostic, indexed);
+  if (error)
+    return operation ? [] : forUnknownOperation(operationsOf(program), diagnostic, indexed);
   const occurrence = program.occurrenceAt(path, line, column - 1);
   if (severity !== 'error' || occurrence?.isDefinition) return [];
   if (occurrence && !occurrence.symbol)

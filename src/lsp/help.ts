@@ -1,6 +1,6 @@
 // What instructions, directives, symbols and registers are, as lines of plain text.
+import type { Macro } from '../asm/expand/expander.js';
 import type { SymbolEntry } from '../asm/layout/symbols.js';
-import type { DirectiveName } from '../asm/syntax.js';
 import { bitHelp, registerHelp } from '../chips/register-help.js';
 import {
   BIT,
@@ -27,32 +27,8 @@ const MODE_NAMES: Record<Mode, string> = {
   relative: 'relative',
 };
 
+const MOST_MACRO_LINES = 12;
 const FLAG_EFFECTS = { '*': 'by the result', '0': 'cleared', '1': 'set' };
-
-export const DIRECTIVE_HELP: Record<DirectiveName, string> = {
-  origin: 'Puts what follows at this address.',
-  section: 'Switches to the location counter of this section.',
-  equate: 'Gives a symbol a value.',
-  bytes: 'Bytes and quoted strings.',
-  words: 'Words, the high byte first.',
-  text: 'A string between two equal characters.',
-  terminatedText: 'A string and a zero byte.',
-  reserveBytes: 'Reserves this many bytes, and puts nothing there.',
-  reserveWords: 'Reserves this many words, and puts nothing there.',
-  zeros: 'This many zero bytes.',
-  fill: 'Copies of a byte: value,count.',
-  include: "Assembles a file here. hc11e9.inc and the like have a chip's names built in.",
-  if: 'Assembles what follows if the condition holds.',
-  ifDefined: 'Assembles what follows if the symbol is defined.',
-  ifUndefined: 'Assembles what follows unless the symbol is defined.',
-  elseIf: 'Another branch of an IF, with a condition.',
-  else: 'The last branch of an IF.',
-  endIf: 'Ends an IF.',
-  options: 'Options of the listing.',
-  page: 'Begins a page of the listing.',
-  end: 'May name where the program starts.',
-  ignored: 'Has no effect.',
-};
 
 function flagsLine(flags: string): string {
   const effects = Object.entries(FLAG_EFFECTS).flatMap(([sign, words]) => {
@@ -64,7 +40,7 @@ function flagsLine(flags: string): string {
 
 /** The first line stands alone as a summary. Empty for a word that is no instruction. */
 export function instructionHelp(word: string): string[] {
-  const forms = HC11.byName.get(word.toUpperCase());
+  const forms = HC11.byName.get(word.toUpperCase().split('.')[0]!);
   const instructions = MODES.flatMap((mode) => forms?.[mode] ?? []);
   const help = HC11_HELP.get(instructions[0]?.mnemonic ?? '');
   if (!help) return [];
@@ -107,4 +83,10 @@ export function symbolHelp({ name, value, span, builtIn }: SymbolEntry): string[
     ...definition,
     ...(isOtherThing ? [] : chipNameHelp(name)),
   ];
+}
+
+export function macroHelp({ name, parameters, body }: Macro): string[] {
+  const shown = body.slice(0, MOST_MACRO_LINES).map(({ text }) => text);
+  const heading = `The macro ${[name.name, parameters.join(',')].join(' ').trim()}, at ${placeOf(name)}`;
+  return [heading, ...shown, ...(body.length > shown.length ? ['...'] : [])];
 }

@@ -1,7 +1,8 @@
 import type { Hover, MarkupContent } from 'vscode-languageserver';
+import { DIRECTIVE_MEANINGS } from '../asm/dialects/directives.js';
 import { expressionsOf, leavesOf } from '../asm/syntax.js';
 import { physicalSpan, textOf, type Span } from '../text/source.js';
-import { DIRECTIVE_HELP, instructionHelp, symbolHelp, valueText } from './help.js';
+import { instructionHelp, macroHelp, symbolHelp, valueText } from './help.js';
 import { rangeOf, type Place } from './places.js';
 import type { ProgramIndex } from './program-index.js';
 
@@ -26,10 +27,12 @@ function explain(
     const shown = physicalSpan(span);
     return shown.line.number === line && shown.start <= column && column <= shown.end;
   };
+  const macro = program.macroAt(path, line, column);
+  if (macro) return [operation!, macroHelp(macro)];
   if (operation && isHere(operation))
     return [
       operation,
-      directive ? [DIRECTIVE_HELP[directive]] : instructionHelp(textOf(operation)),
+      directive ? [DIRECTIVE_MEANINGS[directive]] : instructionHelp(textOf(operation)),
     ];
   const leaf = (action ? expressionsOf(action) : []).flatMap(leavesOf).find(isHere);
   return leaf?.kind === 'number' ? [leaf, [valueText(leaf.value)]] : undefined;

@@ -11,12 +11,20 @@ export function lineFacts(
   first: number,
   last: number,
 ): LineFacts[] {
-  return program.linesOf(path).flatMap(({ row }) => {
-    const { line, address, size, offset, instruction } = row;
-    if (size === 0 || line.number < first || line.number > last) return [];
+  return program.linesOf(path).flatMap(({ row, expansion = [] }) => {
+    const { line } = row;
+    const rows =
+      line.number < first || line.number > last
+        ? []
+        : [row, ...expansion].filter(({ size }) => size > 0);
+    if (!rows[0]) return [];
+    const { address, offset, instruction } = rows[0];
+    const size = rows.reduce((sum, each) => sum + each.size, 0);
     const end = (offset ?? 0) + Math.min(size, MOST_BYTES);
-    const bytes = offset === undefined ? [] : [...program.analysis.output.subarray(offset, end)];
-    const cycles = Number.isNaN(instruction?.cycles) ? undefined : instruction?.cycles;
+    const bytes =
+      offset === undefined ? [] : [...program.attempt.emitter.output.subarray(offset, end)];
+    const cycles =
+      rows.length > 1 || Number.isNaN(instruction?.cycles) ? undefined : instruction?.cycles;
     return { line: line.number - 1, address, size, bytes, cycles };
   });
 }

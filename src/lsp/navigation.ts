@@ -1,6 +1,5 @@
 // Definitions, references, renaming and the outline.
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
-import { SYMBOL } from '../asm/parse/scanner.js';
 import { HC11 } from '../isa/hc11.js';
 import { InputError } from '../text/diagnostic.js';
 import { findFiles, folderOf, normalisePath } from '../text/files.js';
@@ -26,6 +25,8 @@ export function definitionAt(
   const program = workspace.programWith(path);
   const symbol = program.occurrenceAt(path, line, column)?.symbol;
   if (symbol) return symbol.builtIn ? undefined : physicalSpan(symbol.span);
+  const macro = program.macroAt(path, line, column);
+  if (macro) return physicalSpan(macro.name);
   const action = program.lineAt(path, line)?.statement.action;
   if (action?.kind !== 'include') return undefined;
   const [file] = [folderOf(path), ...(workspace.settings.includePaths ?? []), ''].flatMap(
@@ -70,7 +71,11 @@ export function renamableAt(workspace: Workspace, { path, line, column }: Place)
 
 export function spansToRename(workspace: Workspace, place: Place, name: string): Span[] {
   renamableAt(workspace, place);
-  if (!new RegExp(`^${SYMBOL.source}$`, 'u').test(name))
+  if (
+    !new RegExp(`^${workspace.programWith(place.path).attempt.dialect.symbol.source}$`, 'u').test(
+      name,
+    )
+  )
     throw new InputError(`${quote(name)} is not a name: use letters, digits and _ . $ ? @`);
   if (/^[abxy]$/i.test(name) || HC11.byName.has(name.toUpperCase()))
     throw new InputError(`${quote(name)} would be taken for a register or an instruction`);
@@ -78,7 +83,7 @@ export function spansToRename(workspace: Workspace, place: Place, name: string):
   const own = new Set(occurrences.map(({ symbol }) => symbol?.name));
   // Names that differ in case alone would capture each other's uses.
   const other = [...programs]
-    .flatMap(({ analysis }) => analysis.symbols.caseBlind(name, Infinity))
+    .flatMap(({ attempt }) => attempt.symbols.caseBlind(name, Infinity))
     .find((symbol) => !own.has(symbol.name));
   if (other)
     throw new InputError(`${quote(other.name)} is already defined, at ${placeOf(other.span)}`);

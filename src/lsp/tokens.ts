@@ -20,7 +20,7 @@ export function roleOf(
   symbol: SymbolEntry,
 ): 'function' | 'variable' | 'enumMember' {
   const indexed = program.definingLine(symbol);
-  if (!indexed || indexed.statement.directive === 'equate') return 'enumMember';
+  if (!indexed || indexed.statement.action?.kind === 'equate') return 'enumMember';
   return indexed.row.size > 0 && !indexed.row.instruction ? 'variable' : 'function';
 }
 
@@ -45,15 +45,27 @@ function literalsOf({ statement }: IndexedLine): Token[] {
 
 function tokensOf(program: ProgramIndex, indexed: IndexedLine, number: number): Token[] {
   const { statement, row } = indexed;
-  const { line, operation, directive, error, end } = statement;
+  const { line, operation, directive, action, error, end } = statement;
   const whole = line.pieces?.find((piece) => piece.line.number === number)?.line ?? line;
-  const isHidden = !row.active || (line.pieces?.length === 1 && line.text.trim() === '');
+  const isHidden =
+    (!row.active && !row.isRecorded) ||
+    (row.line.original !== undefined &&
+      row.line.text.trim() === '' &&
+      !line.text.trimStart().startsWith('#')) ||
+    (line.pieces?.length === 1 && line.text.trim() === '');
   if (isHidden) return [{ type: 'comment', line: whole, start: 0, end: whole.text.length }];
 
   const semicolon = line.text.indexOf(';', end);
   const commentStart = error ? semicolon : end + line.text.slice(end).search(/\S|$/);
   const tokens: Token[] = [
-    ...(operation ? [{ ...operation, type: directive ? 'macro' : 'keyword' } as const] : []),
+    ...(operation
+      ? [
+          {
+            ...operation,
+            type: directive || action?.kind === 'call' ? 'macro' : 'keyword',
+          } as const,
+        ]
+      : []),
     ...literalsOf(indexed),
     ...(commentStart < 0
       ? []

@@ -1,5 +1,5 @@
 // The files that an editor has open, over those on the disk, and the programs that they belong to.
-import { analyse } from '../asm/assemble.js';
+import { inspect } from '../asm/assemble.js';
 import type { SourceSettings } from '../asm/settings.js';
 import { decodeText } from '../text/decode.js';
 import { InputError } from '../text/diagnostic.js';
@@ -65,7 +65,9 @@ export class Workspace {
     const { files, settings } = this;
     const program =
       this.programs.get(path) ??
-      new ProgramIndex(analyse([{ path, content: this.textOf(path) }], { ...settings, files }));
+      new ProgramIndex(
+        inspect([{ path, content: this.textOf(path) }], { ...settings, files, isAnalysis: true }),
+      );
     this.programs.set(path, program);
     return program;
   }

@@ -1,5 +1,12 @@
 // Errors and warnings, as plain data.
-import { physicalSpan, type Span } from './source.js';
+import {
+  originsOf,
+  physicalSpan,
+  placeOf,
+  type LineOrigin,
+  type SourceLine,
+  type Span,
+} from './source.js';
 import { alternatives, quote } from './words.js';
 
 export type Severity = 'error' | 'warning';
@@ -16,6 +23,34 @@ export interface Diagnostic {
   readonly length: number;
   /** The text of that line. */
   readonly source: string;
+  /** For a line of a macro, a repeat or an included file: the places that led there, innermost first. */
+  readonly chain?: readonly ChainLink[];
+}
+
+export interface ChainLink {
+  readonly kind: LineOrigin['kind'];
+  /** Such as `in the macro 'wait', used here`. */
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+}
+
+/** A recursion comes back to the same places, so each is given once, with a count. */
+function chainOf(line: SourceLine): ChainLink[] {
+  const links = new Map<string, { origin: LineOrigin; count: number }>();
+  for (const origin of originsOf(line)) {
+    const key = `${origin.kind} ${placeOf(origin)}`;
+    links.set(key, { origin, count: (links.get(key)?.count ?? 0) + 1 });
+  }
+  return [...links.values()].map(({ origin: { kind, name = '', line: at }, count }) => {
+    const how = {
+      include: 'in the file that is included here',
+      macro: `in the macro ${quote(name)}, used here`,
+      repeat: 'in the repeat that begins here',
+    }[kind];
+    const message = count > 1 ? `${how} (${count} times)` : how;
+    return { kind, message, file: at.file, line: at.number };
+  });
 }
 
 export function diagnosticAt(
@@ -34,6 +69,7 @@ export function diagnosticAt(
     column: start + 1,
     length: Math.max(end - start, 1),
     source: line.text,
+    ...(line.origin && { chain: chainOf(line) }),
   };
 }
 

@@ -31,12 +31,13 @@ function excerpt({ source, column, length }: Diagnostic): { text: string; caret:
 export function formatDiagnostic(diagnostic: Diagnostic, { colour = false } = {}): string {
   const paint = (role: keyof typeof COLOURS, text: string): string =>
     colour ? `\x1b[${COLOURS[role]}m${text}\x1b[0m` : text;
-  const { file, line, column, severity, message, hint } = diagnostic;
+  const { file, line, column, severity, message, hint, chain = [] } = diagnostic;
   const { text, caret } = excerpt(diagnostic);
+  const place = line > 0 ? `${file}:${line}:${column}` : file;
   const lines = [
-    `${printable(file)}:${line}:${column}: ${paint(severity, `${severity}:`)} ${printable(message)}`,
-    text,
-    paint('caret', caret),
+    `${printable(place)}: ${paint(severity, `${severity}:`)} ${printable(message)}`,
+    ...(line > 0 ? [text, paint('caret', caret)] : []),
+    ...chain.map((link) => printable(`${link.file}:${link.line}: note: ${link.message}`)),
   ];
   if (hint !== undefined) lines.push(`${paint('hint', 'hint:')} ${printable(hint)}`);
   return lines.join('\n');

@@ -1,5 +1,13 @@
 // Lines of a file, and places within them.
 
+/** The line that has brought others in. */
+export interface LineOrigin {
+  readonly kind: 'include' | 'macro' | 'repeat';
+  readonly line: SourceLine;
+  /** Of a macro. */
+  readonly name?: string;
+}
+
 export interface SourceLine {
   readonly file: string;
   /** Counted from 1. */
@@ -7,6 +15,32 @@ export interface SourceLine {
   readonly text: string;
   /** For a line put together from several: each of them, and where its text begins in `text`. */
   readonly pieces?: readonly { readonly line: SourceLine; readonly offset: number }[];
+  readonly origin?: LineOrigin;
+  /** The line as it is written, if a preprocessor has changed it. */
+  readonly original?: SourceLine;
+}
+
+export function rewritten(line: SourceLine, text: string): SourceLine {
+  if (text === line.text) return line;
+  return {
+    file: line.file,
+    number: line.number,
+    origin: line.origin,
+    text,
+    original: line.original ?? line,
+  };
+}
+
+/** From the innermost outwards. */
+export function originsOf(line: SourceLine): LineOrigin[] {
+  const origins: LineOrigin[] = [];
+  for (let { origin } = line; origin; origin = origin.line.origin) origins.push(origin);
+  return origins;
+}
+
+/** Whether it is a copy that a macro or a repeat has made. */
+export function isExpansion({ origin }: SourceLine): boolean {
+  return origin !== undefined && origin.kind !== 'include';
 }
 
 /** The characters `start` up to `end` of a line. */

@@ -64,7 +64,7 @@ describe('a line with two readings takes one, and warns', () => {
     ],
     [' rmb 4\n org $c000\n nop', '01', /overlaps the space reserved/],
     ['k equ 1\nk equ 1\n fcb k', '01', /same value/],
-    [' opt h11\n nop', '01', /unknown option 'h11'/],
+    [' opt h12\n nop', '01', /unknown option 'h12'/],
   ])('%j', (lines, bytes, expected) => {
     const { image, text } = only(lines, 'warning');
     expect(text).toMatch(expected);
@@ -89,7 +89,7 @@ describe('an error names its place and cause, once', () => {
     ['l nop\nl nop', /already defined, at source.asm:2/],
     ['p equ q\nq equ p\n fcb p,q', /in terms of itself/],
     ['p equ nowhere\nq equ p\n fcb p,q', /^nowhere \| undefined/],
-    ['p equ $\n fcb p', /written \*/],
+    [' ldx #$', /written \*/],
     [' equ 5', /needs a label/],
     [' rmb n\nn equ 2', /^n \|.*no value yet.*source.asm:3/],
     [' rmb -1', /negative/],
@@ -125,7 +125,7 @@ describe('an error names its place and cause, once', () => {
     [' else', /no IF/],
     [' if 4 eq 5\n endif', /operators are/],
     [' if 0\n else if 0\n endif', /ELSEIF/],
-    ['l set 1', /another assembler/],
+    ['l proc', /another assembler/],
     [' if 1\n else\n else\n endif', /already has an ELSE/],
     [' if nope\n ???\n endif', /undefined symbol 'nope'/],
     ['/* open', /no closing/],

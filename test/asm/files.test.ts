@@ -124,7 +124,7 @@ describe('several files', () => {
   it.each<[Record<string, string>, RegExp]>([
     [{ 'src/regs.ink': '' }, /cannot find 'regs.inc'.*did you mean 'regs.ink'/],
     [{ 'src/REGS.inc': '', 'src/Regs.inc': '' }, /could mean/],
-    [{ 'src/regs.inc': ' include main.asm' }, /includes itself.*src\/regs.inc:1/],
+    [{ 'src/regs.inc': ' include main.asm' }, /includes itself/],
   ])('a bad include is explained', (files, expected) => {
     const { diagnostics } = withFiles({ ...files, 'src/main.asm': ' include regs.inc' });
     expect(diagnostics.map(({ message, hint }) => `${message} ${hint}`)).toEqual([

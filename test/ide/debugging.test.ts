@@ -171,6 +171,30 @@ inBrowser('running in the IDE', () => {
     await sees('.disassembly .line-current', /C003.*CLR/);
   });
 
+  it('links modules by their command file, and stops in a macro', async () => {
+    const { press, sees, button, clickLine } = await openIde({
+      'main.a': ' processor 68HC11\n xref put\n seg CODE\ngo ldaa #$4d\n jsr put\n rts\n end go\n',
+      'put.a':
+        ' processor 68HC11\n xdef put\n mac out\n jsr $ffb8\n endm\n seg CODE\nput out\n rts\n',
+      'all.sln': 'FROM main.o,put.o\nMEM 2000-2fff CODE\n',
+    });
+    await button('put.a').click();
+    await clickLine('put out');
+    await press('F9', 'F5');
+    await sees('.cm-line.line-current', 'jsr $ffb8');
+    await press('F5');
+    await sees('.xterm-rows', 'M');
+  });
+
+  it('says which dialect it has found, and takes another', async () => {
+    const { page, sees, button } = await openIde({ 'main.a': ' ORG $2000\n LDAA $10\n DEFB 1\n' });
+    await sees('.facts', '2000 B60010');
+    await button('ide11').click();
+    await page.getByLabel('Dialect (--dialect)').selectOption('as11');
+    await button('Change').click();
+    await sees('.cm-lintRange-error', 'DEFB');
+  });
+
   it('opens an example with its board', async () => {
     const { page, button, press, sees } = await openIde();
     await button('Examples').click();

@@ -202,6 +202,50 @@ it.each([
   expect(assemble(editor.applied(fix.edit)).diagnostics).toEqual([]);
 });
 
+describe('dialects and macros', () => {
+  const MACRO = ' mac load\n ldaa #{1}\n.l bra .l\n endm\nK equ 1\nn set K\nn set n+1\n';
+
+  it('take a module for what it is, and complete its directives and macros', async () => {
+    const { ask, expectProblems } = await editing(
+      ` processor 68HC11\n xref far\n${MACRO} seg CODE\n jsr far\n l|oad K\n`,
+    );
+    await expectProblems('main.asm', []);
+    const labels = (await ask('completion')).map(({ label }) => label);
+    expect([labels.includes('eqm'), labels.includes('load'), labels.includes('fcc')]).toEqual([
+      true,
+      true,
+      false,
+    ]);
+    expect((await ask('hover')).contents.value).toContain('ldaa #{1}');
+    expect(await ask('definition')).toMatchObject(at(2, 5, 9));
+    const range = { start: { line: 11, character: 0 }, end: { line: 11, character: 0 } };
+    expect(await ask('hc11/lineFacts', { range })).toMatchObject([{ address: 3, size: 4 }]);
+  });
+
+  it('show a fault of an expansion at its use and in the macro', async () => {
+    const { expectProblems } = await editing(`${MACRO} load none\n`);
+    await expectProblems('main.asm', [at(1, 1, 10), at(7, 1, 10)].reverse());
+  });
+
+  it('rename a variable, and a symbol among arguments', async () => {
+    const variable = await editing(`${MACRO} load |n\n`);
+    expect(variable.applied(await variable.ask('rename', { newName: 'v' }))).toContain(
+      'v set K\nv set v+1\n load v\n',
+    );
+    const local = await editing('a subroutine\n.l bra .l\nb subroutine\n.l bra .|l\n');
+    expect(local.applied(await local.ask('rename', { newName: '.m' }))).toBe(
+      'a subroutine\n.l bra .l\nb subroutine\n.m bra .m\n',
+    );
+  });
+
+  it('see a line as it is written, and not as the preprocessor leaves it', async () => {
+    const { ask, applied } = await editing('#define BASE $1000\nv equ 1\n ldaa BASE+|v\n');
+    expect(applied(await ask('rename', { newName: 'w' }))).toBe(
+      '#define BASE $1000\nw equ 1\n ldaa BASE+w\n',
+    );
+  });
+});
+
 it('answers a malformed request with an error, and carries on', async () => {
   const editor = await editing(' no|p');
   await expect(editor.client.sendRequest('textDocument/hover', {})).rejects.toThrow();

@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, it } from 'vitest';
 import { rangesOf, byteAt } from '../../src/image/image.js';
 import { assemble, formatDiagnostic, type AssembleOptions, type Image } from '../../src/index.js';
 import { hex } from '../../src/text/hex.js';
@@ -20,3 +20,29 @@ export function cleanAssembly(source: Parameters<typeof assemble>[0], options?: 
 
 export const atC000 = (lines: string) => ` org $c000\n${lines}\n`;
 export const bytesAtC000 = (bytes: string) => `C000:${bytes.replaceAll(' ', '')}`;
+
+/** Lines at $C000, and their bytes. With a pattern, they get one warning, which it matches. */
+export type Fixture = [name: string, lines: string, bytes: string, warning?: RegExp];
+
+export function testFixtures(fixtures: Fixture[], options?: AssembleOptions) {
+  it.each(fixtures.map((fixture) => [fixture[0], fixture] as const))(
+    '%s',
+    (_, [, lines, bytes, warning]) => {
+      const { image, diagnostics } = assemble(atC000(lines), options);
+      const messages = diagnostics.map((each) => formatDiagnostic(each));
+      expect(messages).toEqual(warning ? [expect.stringMatching(warning)] : []);
+      expect(dump(image)).toBe(bytes.includes(':') ? bytes : bytesAtC000(bytes));
+    },
+  );
+}
+
+/** Lines at $C000, and the one error that they get. */
+export function testErrors(cases: [lines: string, error: RegExp][], options?: AssembleOptions) {
+  it.each(cases)('refuses %j', (lines, error) => {
+    const { image, diagnostics } = assemble(atC000(lines), options);
+    expect(diagnostics.map((each) => formatDiagnostic(each))).toEqual([
+      expect.stringMatching(error),
+    ]);
+    expect([diagnostics[0].severity, image.blocks]).toEqual(['error', []]);
+  });
+}

@@ -1,8 +1,18 @@
-// Motorola's freeware AS11, with the spellings that its descendants' users write.
-import type { DirectiveName } from '../syntax.js';
-import type { Dialect } from './dialect.js';
+// Motorola's freeware AS11, with the spellings that its descendants' users write. It is the default,
+// and the others say how they differ from it.
+import {
+  BINARY,
+  BRACED_PARAMETER,
+  C_HEXADECIMAL,
+  EXTENSIONS,
+  HEXADECIMAL,
+  H_SUFFIX,
+  OCTAL,
+} from './common.js';
+import { directivesOf, type Dialect, type Spellings } from './dialect.js';
 
-const SPELLINGS: Record<DirectiveName, string> = {
+export const AS11_SPELLINGS: Spellings = {
+  ...EXTENSIONS,
   origin: 'ORG .ORG',
   section: 'CODE DATA BSS AUTO',
   equate: 'EQU .EQU =',
@@ -15,35 +25,38 @@ const SPELLINGS: Record<DirectiveName, string> = {
   zeros: 'BSZ ZMB',
   fill: 'FILL',
   include: 'INCLUDE .INCLUDE #INCLUDE',
-  if: 'IF .IF #IF',
-  ifDefined: 'IFDEF .IFDEF #IFDEF',
-  ifUndefined: 'IFNDEF .IFNDEF #IFNDEF',
-  elseIf: 'ELSEIF .ELSEIF #ELSEIF ELIF #ELIF',
-  else: 'ELSE .ELSE #ELSE',
-  endIf: 'ENDIF .ENDIF #ENDIF',
   options: 'OPT',
   page: 'PAGE PAG',
   end: 'END .END',
   ignored: 'NAM NAME TTL SPC',
 };
 
-const directives = new Map(
-  (Object.keys(SPELLINGS) as DirectiveName[]).flatMap((name) =>
-    SPELLINGS[name].split(' ').map((spelling) => [spelling, name] as const),
-  ),
-);
+const UNINDENTED = [
+  'ORG OPT INCLUDE IF IFDEF IFNDEF ELSEIF ELIF ELSE ENDIF',
+  '.ORG .EQU .INCLUDE .BYTE .WORD .IF .IFDEF .IFNDEF .ELSEIF .ELSE .ENDIF',
+  '.MACRO .ENDM .REPT .ENDR .GLOBL .SECT .SECTION',
+];
 
 export const AS11: Dialect = {
   name: 'as11',
+  telltales: [],
+
   commentMarkers: [';', '//', '/*'],
   lineCommentMarkers: ['*'],
+  marksComments: false,
+  hasInnerComments: false,
+  hashIndents: false,
+  directives: directivesOf(AS11_SPELLINGS),
+  unindented: new Set(UNINDENTED.join(' ').split(' ')),
+  hasModeSuffixes: false,
+
   numbers: [
-    { pattern: /^\$([\da-f]+)$/i, radix: 16 },
+    HEXADECIMAL,
     { pattern: /^&?(\d+)$/, radix: 10 },
-    { pattern: /^%([01]+)$/, radix: 2 },
-    { pattern: /^@([0-7]+)$/, radix: 8 },
-    { pattern: /^0x([\da-f]+)$/i, radix: 16 },
-    { pattern: /^(\d[\da-f]*)h$/i, radix: 16 },
+    BINARY,
+    OCTAL,
+    C_HEXADECIMAL,
+    H_SUFFIX,
     { pattern: /^0b([01]+)$/i, radix: 2 },
     {
       pattern: /^!(\d+)$/,
@@ -58,11 +71,33 @@ export const AS11: Dialect = {
     '&&': 1,
     '||': 0,
   },
-  directives,
-  unindented: new Set([
-    ...'ORG OPT INCLUDE IF IFDEF IFNDEF ELSEIF ELIF ELSE ENDIF .ORG .EQU .INCLUDE .BYTE .WORD'.split(
-      ' ',
-    ),
-    ...'.IF .IFDEF .IFNDEF .ELSEIF .ELSE .ENDIF'.split(' '),
-  ]),
+  doubtsPrecedence: true,
+  allowsBlanks: false,
+  hasStarComments: false,
+  hasLogic: false,
+  shortCircuits: false,
+  hasByteSigns: false,
+  hasBrackets: false,
+  hasEscapes: false,
+  widensStrings: false,
+
+  symbol: /(?:[\p{L}_.?]|@(?!\d))[\p{L}\p{M}\d_.$?@]*/uy,
+  symbolCase: 'preferred',
+  namesStrings: false,
+  hasPrivateScopes: false,
+  hasNumberedLabels: false,
+
+  parameter: new RegExp(String.raw`${BRACED_PARAMETER.source}|\\(\d|@|[a-z_]\w*)`, 'gi'),
+  argumentsHaveBlanks: false,
+  hasLooseArguments: false,
+
+  direct: 'when-known',
+  looksAhead: false,
+  labelsFollow: new Set(['align', 'segment']),
+  isLinked: false,
+
+  imageStyle: {},
+  startsAtFirstByte: false,
+  listing: 'numbered',
+  symbolMap: 'equates',
 };

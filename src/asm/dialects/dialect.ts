@@ -1,6 +1,18 @@
 // A dialect is a record of choices. The engine never asks which one it has.
+import type { ImageStyle } from '../../image/formats.js';
 import type { Operator } from '../operators.js';
-import type { DirectiveName } from '../syntax.js';
+import type { DirectiveName } from './directives.js';
+
+export const DIALECT_NAMES = [
+  'as11',
+  'tasm11',
+  'ide11',
+  'sasm',
+  'thrsim11',
+  'miniide',
+  'a09',
+] as const;
+export type DialectName = (typeof DIALECT_NAMES)[number];
 
 export interface NumberForm {
   /** Matches the whole of a number, with its digits as the first group. */
@@ -10,18 +22,126 @@ export interface NumberForm {
   readonly doubt?: string;
 }
 
-export interface Dialect {
-  readonly name: string;
+/** A sign of the dialect in a line. A directive that AS11 lacks is one without being listed. */
+export interface Telltale {
+  readonly pattern: RegExp;
+  /** Completes "line 3 has". */
+  readonly what: string;
+  /**
+   * A `complaint` counts only on a line that AS11's reading finds fault with. A `hint` never
+   * displaces a reading that works. A `proof` does.
+   */
+  readonly weight: 'complaint' | 'hint' | 'proof';
+}
+
+interface LineRules {
   /** These begin a comment wherever they stand outside a string. */
   readonly commentMarkers: readonly string[];
   /** These begin a comment where an operation could stand. */
   readonly lineCommentMarkers: readonly string[];
-  /** The first that matches wins. */
-  readonly numbers: readonly NumberForm[];
-  /** Higher binds tighter, and equals go from left to right. */
-  readonly precedence: Readonly<Record<Operator, number>>;
+  /** Whether every comment needs a marker. */
+  readonly marksComments: boolean;
+  /** Whether a C comment within a line counts as blanks. */
+  readonly hasInnerComments: boolean;
+  /** Whether a `#` in column 1 counts as a blank. */
+  readonly hashIndents: boolean;
   /** By upper-case spelling. */
   readonly directives: ReadonlyMap<string, DirectiveName>;
   /** The spellings that may stand in column 1, which otherwise holds a label. */
   readonly unindented: ReadonlySet<string>;
+  /** Whether a mnemonic may force its mode, as in `LDAA.Z`. */
+  readonly hasModeSuffixes: boolean;
+  /** Words of OPT that change nothing here. */
+  readonly idleOptions?: RegExp;
+}
+
+interface ExpressionRules {
+  /** The first that matches wins. */
+  readonly numbers: readonly NumberForm[];
+  /** Higher binds tighter, and equals go from left to right. One that is left out does not exist. */
+  readonly precedence: Readonly<Partial<Record<Operator, number>>>;
+  /** Whether to warn where the other way, of C's and left to right, would give another value. */
+  readonly doubtsPrecedence: boolean;
+  /** Whether an expression goes on after a blank. */
+  readonly allowsBlanks: boolean;
+  /** Even so, whether a `*` that prose follows begins a comment. */
+  readonly hasStarComments: boolean;
+  /** Whether comparisons and a logical `!` may stand in any expression, and not only after IF. */
+  readonly hasLogic: boolean;
+  /** Whether `||` and `&&` have a value though one side has none. */
+  readonly shortCircuits: boolean;
+  /** Whether `<` and `>` take the low and high byte, instead of forcing a mode. */
+  readonly hasByteSigns: boolean;
+  /** Whether `[ ]` group, and `[ ]d` is a string of digits. */
+  readonly hasBrackets: boolean;
+  /** Stands for the address of the line, as `*` does. */
+  readonly locationSign?: RegExp;
+  /** Arithmetic is signed, and wraps at this width. Without it, it is exact. */
+  readonly arithmeticBits?: 16 | 32;
+  /** Whether strings have C's escapes. They are then always closed. */
+  readonly hasEscapes: boolean;
+  /** Whether a string in a list of words gives a word for each character. */
+  readonly widensStrings: boolean;
+}
+
+interface SymbolRules {
+  /** Must be sticky. */
+  readonly symbol: RegExp;
+  /** With `preferred`, a name that has no exact match takes the only one in another case. */
+  readonly symbolCase: 'exact' | 'preferred' | 'ignored';
+  /** EQU keeps only this many bits. */
+  readonly symbolBits?: number;
+  /** Whether EQU and SET can name a string. */
+  readonly namesStrings: boolean;
+  /** Whether `.name` is always local, and unseen from a macro. */
+  readonly hasPrivateScopes: boolean;
+  /** Whether a label may be a number, which `1b` and `1f` refer to. */
+  readonly hasNumberedLabels: boolean;
+}
+
+interface MacroRules {
+  /** Global. Whichever group matches holds a parameter's number or name, `#` or `@`. */
+  readonly parameter: RegExp;
+  /** Whether the arguments run on to a comment's marker. */
+  readonly argumentsHaveBlanks: boolean;
+  /** Whether an argument loses its quotes, and one that is left out is empty. */
+  readonly hasLooseArguments: boolean;
+}
+
+interface LayoutRules {
+  readonly direct: 'when-known' | 'on-request';
+  /** Whether a size may depend on a symbol from further down. That takes more passes. */
+  readonly looksAhead: boolean;
+  /** The directives whose label gets the address after them. */
+  readonly labelsFollow: ReadonlySet<DirectiveName>;
+  /** Whether a segment has no address until an ORG or the linker gives it one. */
+  readonly isLinked: boolean;
+}
+
+interface OutputRules {
+  readonly imageStyle: ImageStyle;
+  /** Whether the image names its first byte as the start. */
+  readonly startsAtFirstByte: boolean;
+  readonly listing: 'numbered' | 'paged';
+  readonly symbolMap: 'equates' | 'value-first';
+}
+
+export interface Dialect
+  extends LineRules, ExpressionRules, SymbolRules, MacroRules, LayoutRules, OutputRules {
+  readonly name: DialectName;
+  readonly telltales: readonly Telltale[];
+}
+
+/** Each directive's spellings, with blanks between. */
+export type Spellings = Partial<Record<DirectiveName, string>>;
+
+/** Where a spelling comes twice, the later table has it. */
+export function directivesOf(...tables: Spellings[]): Map<string, DirectiveName> {
+  return new Map(
+    tables.flatMap((table) =>
+      (Object.keys(table) as DirectiveName[]).flatMap((name) =>
+        table[name]!.split(' ').map((spelling) => [spelling, name] as const),
+      ),
+    ),
+  );
 }

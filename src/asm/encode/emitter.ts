@@ -1,16 +1,27 @@
 // Turns instructions and data into bytes.
 import { ADDRESS_SPACE } from '../../image/image.js';
-import { fieldSize, type FieldKind, type InstructionSet } from '../../isa/instruction.js';
+import type { InstructionSet } from '../../isa/instruction.js';
 import type { Definitions } from '../layout/definitions.js';
 import type { Row } from '../layout/rows.js';
 import type { Log } from '../log.js';
-import { isBytes, type Action, type DataItem, type Expression, type Statement } from '../syntax.js';
+import { isSameBase } from '../relocate.js';
+import {
+  isBytes,
+  sizeOfField,
+  type Action,
+  type DataItem,
+  type Expression,
+  type Field,
+  type Statement,
+} from '../syntax.js';
 import { branchOffset } from './branches.js';
+import { fixupOf, type Fixup } from './fixups.js';
 import { checkRange } from './ranges.js';
 
 export class Emitter {
   /** All that the rows emit, each at its offset. */
   output = new Uint8Array(ADDRESS_SPACE);
+  readonly fixups: Fixup[] = [];
   private written = 0;
 
   constructor(
@@ -26,7 +37,7 @@ export class Emitter {
     if (action.kind !== 'instruction' && action.kind !== 'data') return false;
     const items: readonly DataItem[] = action.kind === 'data' ? action.items : action.values;
     for (const item of items) {
-      if (!isBytes(item) && this.definitions.attempt(item, row.address) === undefined) return false;
+      if (!isBytes(item) && this.definitions.attempt(item, row) === undefined) return false;
     }
     this.emit(row, action);
     return true;
@@ -38,18 +49,26 @@ export class Emitter {
     this.makeRoom(offset + Math.min(size, ADDRESS_SPACE));
     this.written = offset;
     if (instruction && action.kind === 'instruction') {
-      this.putBytes(instruction.opcodeBytes);
+      for (const byte of instruction.opcodeBytes) this.output[this.written++] = byte;
       action.values.forEach((value, index) =>
         this.putField(row, instruction.fields[index]!, value),
       );
     } else if (action.kind === 'data') {
       for (const item of action.items) {
-        if (isBytes(item)) this.putBytes(item);
+        if (isBytes(item)) for (const code of item) this.put(code, sizeOfField(action.field));
         else this.putField(row, action.field, item);
       }
-    } else if (action.kind === 'fill') {
-      this.output.fill(this.valueOf(row, 'byte', action.value), offset, offset + size);
+    } else if (action.kind === 'fill' || action.kind === 'align') {
+      this.fill(row, action.kind === 'fill' ? action.field : 'byte', action.value);
     }
+  }
+
+  private fill(row: Row, field: Field, expression: Expression): void {
+    const value = this.valueOf(row, field, expression);
+    if (this.fixups.at(-1)?.row === row)
+      this.log.error(expression, 'the linker cannot fill with an address');
+    const end = this.written + Math.min(row.size, ADDRESS_SPACE);
+    while (this.written < end) this.put(value, sizeOfField(field));
   }
 
   private makeRoom(length: number): void {
@@ -59,26 +78,42 @@ export class Emitter {
     this.output = larger;
   }
 
-  private putBytes(bytes: readonly number[]): void {
-    for (const byte of bytes) this.output[this.written++] = byte;
+  private put(value: number, size: number): void {
+    for (let shift = 8 * (size - 1); shift >= 0; shift -= 8)
+      this.output[this.written++] = value >> shift;
   }
 
-  private putField(row: Row, kind: FieldKind, expression: Expression): void {
-    const value = this.valueOf(row, kind, expression);
-    if (fieldSize(kind) === 2) this.output[this.written++] = value >> 8;
-    this.output[this.written++] = value;
+  private putField(row: Row, field: Field, expression: Expression): void {
+    this.put(this.valueOf(row, field, expression), sizeOfField(field));
   }
 
-  /** Zero after an error. */
-  private valueOf({ address, instruction }: Row, kind: FieldKind, expression: Expression): number {
-    const value = this.definitions.resolve(expression, address);
+  /** Zero after an error, and for what the linker is to fill in. */
+  private valueOf(row: Row, field: Field, expression: Expression): number {
+    const { address, base, instruction } = row;
+    const value = this.definitions.resolve(expression, row);
     if (value === undefined) return 0;
-    if (kind !== 'relative') {
-      checkRange(this.log, kind, expression, value, instruction);
-      return value;
-    }
     try {
-      return branchOffset(this.instructions, instruction!, address, value, expression);
+      const relocation = this.definitions.relocationOf(expression, row);
+      const isBranch = field === 'relative';
+      const isFinal = isBranch
+        ? isSameBase(relocation?.base, base) && !relocation?.part
+        : !relocation;
+      if (!isFinal) {
+        this.fixups.push(
+          fixupOf(
+            row,
+            this.written - row.offset!,
+            field,
+            expression,
+            relocation ?? { addend: value },
+          ),
+        );
+        return 0;
+      }
+      if (isBranch)
+        return branchOffset(this.instructions, instruction!, address, value, expression);
+      if (field !== 'long') checkRange(this.log, field, expression, value, instruction);
+      return value;
     } catch (error) {
       this.log.recover(error);
       return 0;

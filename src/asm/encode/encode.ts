@@ -1,13 +1,23 @@
 // The second pass: with every symbol known, finishes the lines that waited, and builds the image.
 import { ADDRESS_SPACE, ImageBuilder, type Image } from '../../image/image.js';
+import { bytesToText } from '../../text/code-pages.js';
+import { hex } from '../../text/hex.js';
 import { placeOf } from '../../text/source.js';
 import { didYouMean, quote } from '../../text/words.js';
 import type { Definitions } from '../layout/definitions.js';
-import type { Layout } from '../layout/layout.js';
 import type { Row } from '../layout/rows.js';
+import type { Storage } from '../layout/storage.js';
 import type { Log } from '../log.js';
-import type { Action, Expression } from '../syntax.js';
+import {
+  isBytes,
+  keyOf,
+  type Action,
+  type DataItem,
+  type Expression,
+  type SymbolName,
+} from '../syntax.js';
 import type { Emitter } from './emitter.js';
+import type { Target } from './fixups.js';
 import { Occupancy } from './occupancy.js';
 
 /** The expression that the first pass needed the value of. */
@@ -19,48 +29,56 @@ function layoutExpression(action: Action): Expression | undefined {
 
 export class Encoder {
   readonly occupancy: Occupancy;
+  /** What each ECHO says. */
+  readonly echoes = new Map<Row, string>();
+  /** Where END says that the program starts. */
+  start: Target | undefined;
   private readonly builder = new ImageBuilder();
-  private start: number | undefined;
   private firstInstruction: number | undefined;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly rows: readonly Row[],
+    private readonly storage: Storage,
     private readonly definitions: Definitions,
     private readonly emitter: Emitter,
     private readonly log: Log,
   ) {
-    this.occupancy = new Occupancy(layout.rows, log);
+    this.occupancy = new Occupancy(rows, log);
   }
 
   encode(): Image {
-    this.layout.rows.forEach((row, index) => {
+    this.rows.forEach((row, index) => {
       if (!row.active) return;
       this.log.row = row.number;
       const action = row.statement?.action;
       if (action) this.finish(row, action);
+      if (row.base) return;
       if (row.instruction) this.firstInstruction ??= row.address;
       if (row.offset !== undefined) this.place(row, row.offset);
       if (row.size > 0) this.occupancy.claim(index);
     });
     const { start, firstInstruction } = this;
-    return { blocks: this.builder.blocks(), start, firstInstruction };
+    return { blocks: this.builder.blocks(), start: start?.addend, firstInstruction };
   }
 
   private finish(row: Row, action: Action): void {
     this.emitter.emit(row, action);
     const expression = layoutExpression(action);
     if (expression) this.checkLayoutValue(row, expression);
-    if (action.kind === 'equate') row.shown = this.definitions.resolve(action.value, row.address);
+    if (action.kind === 'equate') row.shown = this.definitions.resolve(action.value, row);
     if (action.kind === 'end' && action.start) this.nameStart(row, action.start);
+    if (action.kind === 'export') for (const name of action.names) this.export(row, name);
+    if (action.kind === 'echo')
+      this.echoes.set(row, action.items.map((item) => this.textOf(row, item)).join(' '));
     if (action.kind === 'origin') this.occupancy.noteOrigin();
     if (action.kind === 'origin' || action.kind === 'reserve') this.builder.endBlock();
   }
 
   private checkLayoutValue(row: Row, expression: Expression): void {
-    const value = this.definitions.resolve(expression, row.address);
-    const symbol = this.layout.usedTooEarly.get(row);
+    const value = this.definitions.resolve(expression, row);
+    const symbol = this.storage.usedTooEarly.get(row);
     if (value === undefined || !symbol) return;
-    const { span } = this.definitions.symbols.find(symbol.name)!;
+    const { span } = this.definitions.symbols.find(keyOf(symbol))!;
     this.log.error(
       symbol,
       `${quote(symbol.name)} has no value yet, and later addresses depend on this line`,
@@ -71,7 +89,7 @@ export class Encoder {
   /** A word after END that names no symbol is a comment. */
   private nameStart(row: Row, start: Expression): void {
     const { symbols } = this.definitions;
-    if (start.kind === 'symbol' && !symbols.find(start.name)) {
+    if (start.kind === 'symbol' && !start.meaning && !symbols.find(keyOf(start))) {
       const isLone = /^\s*($|[;*])/.test(row.line.text.slice(start.end));
       const hint =
         isLone && start.name.length > 3 ? didYouMean(start.name, symbols.names()) : undefined;
@@ -79,8 +97,26 @@ export class Encoder {
         this.log.warn(start, `${quote(start.name)} is no symbol, so END names no start`, hint);
       return;
     }
-    const address = this.definitions.resolve(start, row.address) ?? -1;
-    if (address >= 0 && address < ADDRESS_SPACE) this.start ??= address;
+    const address = this.definitions.resolve(start, row) ?? -1;
+    if (address < 0 || address >= ADDRESS_SPACE) return;
+    this.start ??= this.log.attempt(() => this.definitions.relocationOf(start, row)) ?? {
+      addend: address,
+    };
+  }
+
+  private export(row: Row, name: SymbolName): void {
+    const entry = this.definitions.symbols.find(keyOf(name));
+    if (!name.meaning && !entry?.isImported && this.definitions.resolve(name, row) === undefined)
+      return;
+    const { base, part } = entry?.relocation ?? {};
+    if (entry && !base?.isExternal && !part) entry.isExported = true;
+    else this.log.error(name, `${quote(name.name)} is no address or constant of this module`);
+  }
+
+  private textOf(row: Row, item: DataItem): string {
+    if (isBytes(item)) return bytesToText(Uint8Array.from(item));
+    const value = this.definitions.resolve(item, row) ?? 0;
+    return item.kind === 'decimal' ? String(value) : `$${hex(value >>> 0, 1)}`;
   }
 
   private place({ address, size }: Row, offset: number): void {

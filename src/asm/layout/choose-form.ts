@@ -12,7 +12,7 @@ export function chooseForm(
   if (!direct || !extended) return (direct ?? extended)!;
 
   const operand = values[0]!;
-  if (operand.kind === 'narrow') return direct;
+  if (operand.kind === 'narrow' || operand.kind === 'low') return direct;
   if (operand.kind === 'wide') return extended;
   const address = valueSoFar(operand) ?? -1;
   return address >= 0 && address <= 0xff ? direct : extended;

@@ -1,30 +1,28 @@
 // Gives symbols their values, and expressions theirs. An EQU may wait for symbols defined later.
 import { SourceError } from '../../text/diagnostic.js';
 import { placeOf } from '../../text/source.js';
-import { alternatives, didYouMean, quote } from '../../text/words.js';
+import { quote } from '../../text/words.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { evaluate, type Scope } from '../evaluate.js';
 import type { Log } from '../log.js';
-import type { ActionOf, Expression, SymbolName } from '../syntax.js';
+import { relocationOf, type Location, type Relocation } from '../relocate.js';
+import { keyOf, type ActionOf, type Expression, type SymbolName } from '../syntax.js';
 import { foldCase, type SymbolEntry, type SymbolTable } from './symbols.js';
+import { undefinedSymbol } from './undefined-symbol.js';
 
-/** Looking for a likely spelling reads every symbol, so a flood of errors goes without. */
-const MAX_SUGGESTIONS = 100;
-
-const MAX_CHOICES = 5;
-
-const REGISTER_HINTS: Record<string, string> = {
-  a: 'an accumulator is part of the mnemonic, as in LDAA or ASLA',
-  b: 'an accumulator is part of the mnemonic, as in LDAB or ASLB',
-  x: 'indexed addressing needs a comma, as in 0,X',
-  y: 'indexed addressing needs a comma, as in 0,Y',
-};
+const REPEATED_HINT =
+  'a label that begins with a dot is local to each use of a macro, and to each SUBROUTINE';
 
 interface Equation {
   readonly entry: SymbolEntry;
   readonly expression: Expression;
-  readonly location: number;
-  waitsFor?: string;
+  readonly location: Location;
+  waitsFor?: SymbolName;
+}
+
+/** `1f` waits for the label `1`. */
+function waitingKey(name: string): string {
+  return foldCase(name.replace(/^(\d+)[bf]$/i, '$1'));
 }
 
 export class Definitions {
@@ -32,22 +30,38 @@ export class Definitions {
   private readonly waiting = new Map<string, Equation[]>();
   private readonly unsolved = new Map<SymbolEntry, Equation>();
   private readonly trying: Scope;
+  private readonly foreseeing: Scope;
   private readonly final: Scope;
   private firstMissing: SymbolName | undefined;
 
   constructor(
     readonly symbols: SymbolTable,
-    { precedence }: Dialect,
+    private readonly dialect: Dialect,
+    private readonly isRelocating: boolean,
     private readonly log: Log,
   ) {
-    this.trying = { precedence, valueOf: (symbol) => this.valueSoFar(symbol) };
-    this.final = { precedence, log, valueOf: (symbol) => this.finalValue(symbol) };
+    this.trying = { dialect, entryOf: (symbol) => this.entrySoFar(symbol) };
+    this.foreseeing = dialect.looksAhead
+      ? { dialect, entryOf: (symbol) => this.entrySoFar(symbol) ?? symbols.assume(symbol) }
+      : this.trying;
+    this.final = { dialect, log, quiet: this.trying, entryOf: (symbol) => this.finalEntry(symbol) };
   }
 
   /** The value from the symbols defined so far. Reports nothing. */
-  attempt(expression: Expression, location: number): number | undefined {
+  attempt(expression: Expression, { address }: Location): number | undefined {
     this.firstMissing = undefined;
-    return evaluate(expression, location, this.trying);
+    return evaluate(expression, address, this.trying);
+  }
+
+  /** The same, but in a dialect that looks ahead, with what the last pass found further down. */
+  foresee(expression: Expression, { address }: Location): number | undefined {
+    this.firstMissing = undefined;
+    return evaluate(expression, address, this.foreseeing);
+  }
+
+  /** For an expression that has a value. Throws a `SourceError` if the linker could not finish it. */
+  relocationOf(expression: Expression, location: Location): Relocation | undefined {
+    return this.isRelocating ? relocationOf(expression, location, this.foreseeing) : undefined;
   }
 
   /** The first symbol that the last attempt lacked. */
@@ -56,39 +70,50 @@ export class Definitions {
   }
 
   /** Once all symbols are in: the value, with its faults reported and its symbols' uses noted. */
-  resolve(expression: Expression, location: number): number | undefined {
-    return evaluate(expression, location, this.final);
+  resolve(expression: Expression, { address }: Location): number | undefined {
+    return evaluate(expression, address, this.final);
   }
 
-  /** Without a value, the symbol exists but is wrong, and its uses cause no further errors. */
-  define(label: SymbolName, value?: number): SymbolEntry | undefined {
-    const earlier = this.symbols.exactly(label.name);
-    if (!earlier) {
-      const entry = this.symbols.add(label, value, this.log.row);
-      if (value !== undefined) this.wake(entry);
-      return entry;
-    }
-    if (earlier.builtIn) {
-      this.symbols.override(label.name);
-      return undefined;
-    }
-    const message = `${quote(label.name)} is already defined, at ${placeOf(earlier.span)}`;
-    if (value === undefined || value !== earlier.value) throw new SourceError(label, message);
-    this.log.warn(label, `${message}, with the same value`);
-    return undefined;
+  /** Without a location, the symbol exists but is wrong, and its uses cause no further errors. */
+  defineLabel(label: SymbolName, location: Location | undefined): void {
+    const entry = this.add(label, location?.address, location?.base === undefined);
+    if (!entry || !location) return;
+    if (location.base) entry.relocation = { base: location.base, addend: location.address };
+    this.wake(entry);
   }
 
   equate(
     { name, value: expression }: ActionOf<'equate'>,
-    location: number,
+    location: Location,
     builtIn: boolean,
   ): void {
-    if (builtIn && this.symbols.isOverridden(name.name)) return;
+    if (builtIn && this.symbols.isOverridden(keyOf(name))) return;
     const value = this.attempt(expression, location);
-    const entry = this.define(name, value);
+    const entry = this.add(
+      name,
+      value,
+      !this.isRelocating || value === undefined || !this.relocationOf(expression, location),
+    );
     if (!entry) return;
     entry.builtIn = builtIn;
-    if (value === undefined) this.postpone({ entry, expression, location });
+    if (this.settle({ entry, expression, location }, value)) this.wake(entry);
+  }
+
+  /** A module's own definition wins, so that modules can share a file of XREFs. */
+  import(name: SymbolName): void {
+    if (this.symbols.isOverridden(keyOf(name))) return;
+    const entry = this.symbols.add(name, 0, this.log.row);
+    entry.isImported = true;
+    entry.relocation = { base: { name: name.name, isExternal: true }, addend: 0 };
+    this.wake(entry);
+  }
+
+  /** Call when all symbols are in. False if another attempt is needed. */
+  close(): boolean {
+    this.symbols.close();
+    // Names that were not to be guessed at can now be.
+    for (const { waitsFor } of [...this.unsolved.values()]) if (waitsFor) this.wake(waitsFor);
+    return this.symbols.confirm();
   }
 
   /** Once all symbols are in: reports each circle of EQUs once. */
@@ -100,7 +125,8 @@ export class Definitions {
       while (equation && !visited.has(equation)) {
         visited.add(equation);
         path.push(equation);
-        const next = this.symbols.find(equation.waitsFor ?? '');
+        const next: SymbolEntry | undefined =
+          equation.waitsFor && this.symbols.find(keyOf(equation.waitsFor));
         equation = next && this.unsolved.get(next);
       }
       if (!equation || !path.includes(equation)) continue;
@@ -110,64 +136,97 @@ export class Definitions {
     }
   }
 
+  private add(
+    label: SymbolName,
+    value: number | undefined,
+    isFinal: boolean,
+  ): SymbolEntry | undefined {
+    const earlier = this.symbols.exactly(keyOf(label));
+    if (!earlier) return this.symbols.add(label, value, this.log.row);
+    if (earlier.builtIn || earlier.isImported) {
+      this.symbols.override(keyOf(label));
+      return undefined;
+    }
+    const message = `${quote(label.name)} is already defined, at ${placeOf(earlier.span)}`;
+    const isSame = value !== undefined && value === earlier.value && isFinal && !earlier.relocation;
+    if (!isSame)
+      throw new SourceError(
+        label,
+        message,
+        earlier.span.line.origin && placeOf(earlier.span) === placeOf(label)
+          ? REPEATED_HINT
+          : undefined,
+      );
+    this.log.warn(label, `${message}, with the same value`);
+    return undefined;
+  }
+
+  /** Without a value, it waits for the symbol that the last attempt lacked. */
+  private settle(equation: Equation, value: number | undefined): boolean {
+    const { entry, expression, location } = equation;
+    if (value === undefined) {
+      this.postpone(equation);
+      return false;
+    }
+    this.unsolved.delete(entry);
+    entry.value = this.fitted(value, expression);
+    if (this.isRelocating)
+      entry.relocation = this.log.attempt(() => this.relocationOf(expression, location));
+    return true;
+  }
+
+  private fitted(value: number, expression: Expression): number {
+    const { symbolBits } = this.dialect;
+    if (symbolBits === undefined || value < 2 ** symbolBits) return value;
+    const kept = value % 2 ** symbolBits;
+    this.log.warn(
+      expression,
+      `value truncated: a symbol has ${symbolBits} bits, so ${value} becomes ${kept}`,
+    );
+    return kept;
+  }
+
   private postpone(equation: Equation): void {
-    equation.waitsFor = this.firstMissing?.name;
+    equation.waitsFor = this.firstMissing;
     this.unsolved.set(equation.entry, equation);
-    const key = foldCase(equation.waitsFor ?? '');
+    const key = waitingKey(equation.waitsFor?.name ?? '');
     const others = this.waiting.get(key);
     if (others) others.push(equation);
     else this.waiting.set(key, [equation]);
   }
 
   /** A queue rather than recursion, as a chain of EQUs can be very long. */
-  private wake(defined: SymbolEntry): void {
+  private wake(defined: { readonly name: string }): void {
     if (this.waiting.size === 0) return;
     const queue = [defined];
     for (const { name } of queue) {
-      const equations = this.waiting.get(foldCase(name)) ?? [];
-      this.waiting.delete(foldCase(name));
+      const equations = this.waiting.get(waitingKey(name)) ?? [];
+      this.waiting.delete(waitingKey(name));
       for (const equation of equations) {
         const { entry, expression, location } = equation;
-        entry.value = this.attempt(expression, location);
-        if (entry.value === undefined) {
-          this.postpone(equation);
-        } else {
-          this.unsolved.delete(entry);
-          queue.push(entry);
-        }
+        if (this.settle(equation, this.attempt(expression, location))) queue.push(entry);
       }
     }
   }
 
-  private valueSoFar(symbol: SymbolName): number | undefined {
-    const value = this.symbols.find(symbol.name)?.value;
-    if (value === undefined) this.firstMissing ??= symbol;
-    return value;
-  }
-
-  private finalValue(symbol: SymbolName): number | undefined {
-    const { name } = symbol;
-    const entry = this.symbols.find(name);
-    if (entry) {
-      if (entry.uses) entry.uses.push(this.log.row);
-      else entry.uses = [this.log.row];
-      return entry.value;
-    }
-    const alike = this.symbols.caseBlind(name, MAX_CHOICES);
-    if (alike.length > 0) {
-      const choices = alternatives(alike.map((other) => quote(other.name)));
-      this.log.error(symbol, `${quote(name)} could mean ${choices}`, 'spell its case exactly');
-    } else {
-      this.log.error(symbol, `undefined symbol ${quote(name)}`, this.hintFor(name));
-    }
+  private entrySoFar(symbol: SymbolName): SymbolEntry | undefined {
+    const entry = this.symbols.find(keyOf(symbol));
+    if (entry?.value !== undefined) return entry;
+    this.firstMissing ??= symbol;
     return undefined;
   }
 
-  private hintFor(name: string): string | undefined {
-    if (name.length === 1 && /[abxy]/i.test(name)) return REGISTER_HINTS[foldCase(name)];
-    if (this.log.errorCount >= MAX_SUGGESTIONS) return undefined;
-    const asNumber = /^([\da-f]{2}|[\da-f]{4})h?$/i.exec(name)?.[1];
-    const hexHint = asNumber && `hexadecimal needs a prefix: $${asNumber}`;
-    return didYouMean(name, this.symbols.names()) ?? hexHint;
+  private finalEntry(symbol: SymbolName): SymbolEntry | undefined {
+    const entry = this.symbols.find(keyOf(symbol));
+    if (!entry) {
+      this.log.recover(undefinedSymbol(symbol, this.symbols, this.log.errorCount));
+      return undefined;
+    }
+    if (entry.uses) entry.uses.push(this.log.row);
+    else entry.uses = [this.log.row];
+    if (!entry.isImported || this.isRelocating) return entry;
+    const hint = 'assemble each module with -c, and join them with hc11 link';
+    this.log.error(symbol, `${quote(symbol.name)} is in another module`, hint);
+    return undefined;
   }
 }

@@ -1,211 +1,236 @@
 // The first pass: gives each line its address and size, and each label its value.
-import { ADDRESS_SPACE } from '../../image/image.js';
-import { fieldSize } from '../../isa/instruction.js';
+import type { Conditionals } from '../../text/conditionals.js';
 import { SourceError } from '../../text/diagnostic.js';
 import type { FoundFile } from '../../text/files.js';
-import { hexAddress } from '../../text/hex.js';
-import { trimmedLine } from '../../text/source.js';
-import { grouped } from '../../text/words.js';
-import { FatalError, LIMITS } from '../limits.js';
+import { textOf } from '../../text/source.js';
+import { BLOCK_ROLES } from '../dialects/directives.js';
+import type { Expander } from '../expand/expander.js';
+import type { Names } from '../expand/names.js';
+import { FatalError } from '../limits.js';
 import type { Log } from '../log.js';
+import type { Language } from '../parse/scanner.js';
 import type { Input, Origin } from '../read/input.js';
-import {
-  isBytes,
-  type Action,
-  type ActionOf,
-  type Expression,
-  type Statement,
-  type SymbolName,
-} from '../syntax.js';
-import { chooseForm } from './choose-form.js';
-import { Conditionals } from './conditionals.js';
+import { keyOf, type Action, type ActionOf, type Statement } from '../syntax.js';
 import type { Definitions } from './definitions.js';
+import type { Locations } from './locations.js';
 import type { Row } from './rows.js';
+import type { Storage } from './storage.js';
+
+export interface LayoutParts {
+  readonly language: Language;
+  readonly input: Input;
+  readonly conditionals: Conditionals;
+  readonly expander: Expander;
+  readonly names: Names;
+  readonly definitions: Definitions;
+  readonly locations: Locations;
+  readonly storage: Storage;
+  readonly log: Log;
+}
 
 export class Layout {
   readonly rows: Row[] = [];
-  /** Symbols that were used where a value must be known, but had none yet. */
-  readonly usedTooEarly = new Map<Row, SymbolName>();
-  private readonly conditionals: Conditionals;
-  private emitted = 0;
-  private placed = 0;
   private lineCount = 0;
-  private location = 0;
-  private section = 'CODE';
-  private readonly otherSections = new Map<string, number>();
-  private pastTheEnd = false;
 
   constructor(
-    private readonly input: Input,
-    private readonly definitions: Definitions,
-    private readonly log: Log,
+    private readonly parts: LayoutParts,
     private readonly onRow: (row: Row, statement: Statement) => void,
-  ) {
-    this.conditionals = new Conditionals(log);
-  }
+  ) {}
 
   addFile(file: FoundFile, origin: Origin = 'source'): void {
-    this.log.row = this.lineCount + 1;
-    this.input.open(file, origin);
-    for (let statement = this.input.next(); statement; statement = this.input.next()) {
-      const row = this.addRow(statement);
+    const { input, expander, conditionals, log } = this.parts;
+    log.row = this.lineCount + 1;
+    input.open(file, origin);
+    for (let statement = input.next(); statement; statement = input.next()) {
+      expander.checkRecording();
+      const row = this.addRow(statement, expander.isRecording);
       try {
-        this.layOut(row, statement);
+        if (row.isRecorded) expander.record(statement);
+        else this.layOut(row, statement);
       } catch (error) {
-        this.log.recover(error);
+        log.recover(error);
       }
       this.onRow(row, statement);
     }
-    this.conditionals.reportUnclosed();
+    expander.checkRecording();
+    for (const error of conditionals.unwind()) {
+      log.row = this.rows.findLast(({ line }) => line === error.span.line)!.number;
+      log.recover(error);
+    }
   }
 
-  private addRow(statement: Statement): Row {
-    const isListed = this.input.origin === 'source';
-    const beginsBranch = statement.directive === 'elseIf' || statement.directive === 'else';
+  private addRow(statement: Statement, isRecorded: boolean): Row {
+    const { input, conditionals, locations, log } = this.parts;
+    const { line, directive } = statement;
+    const isListed = input.frame?.origin === 'source';
+    const beginsBranch = directive !== undefined && BLOCK_ROLES[directive] === 'else';
     const row: Row = {
       number: isListed ? this.lineCount + 1 : 0,
-      line: statement.line,
+      line,
       statement,
-      address: this.location,
-      active: beginsBranch ? this.conditionals.considersBranch : this.conditionals.active,
+      address: locations.current.address,
+      base: locations.current.base,
+      active: !isRecorded && (beginsBranch ? conditionals.considersBranch : conditionals.active),
+      isRecorded,
       size: 0,
       offset: undefined,
       instruction: undefined,
       shown: undefined,
     };
     this.rows.push(row);
-    if (isListed) this.lineCount += statement.line.pieces?.length ?? 1;
-    this.log.row = row.number;
+    if (isListed) this.lineCount += line.pieces?.length ?? 1;
+    log.row = row.number;
     return row;
   }
 
   private layOut(row: Row, statement: Statement): void {
-    const { directive, action, error, operation } = statement;
+    const { language, conditionals, expander, log } = this.parts;
+    const { directive, error, operation } = statement;
+    const labelFollows = directive !== undefined && language.dialect.labelsFollow.has(directive);
     if (row.active) {
-      if (error) this.log.recover(error);
-      this.defineLabel(statement, row.address);
+      if (error) log.recover(expander.explain(error));
+      this.bind(row, statement);
+      if (!labelFollows) this.defineLabel(statement);
     }
-    if (directive === 'if' || directive === 'ifDefined' || directive === 'ifUndefined') {
-      this.conditionals.begin(operation!, row.active ? this.test(row, action) : undefined);
-    } else if (directive === 'elseIf') {
-      this.conditionals.otherwise(operation!, () => this.test(row, action));
-    } else if (directive === 'else') {
-      this.conditionals.otherwise(operation!);
-    } else if (directive === 'endIf') {
-      this.conditionals.end(operation!);
-    } else if (row.active && action) {
-      this.perform(row, action);
+    const { action } = statement;
+    const role = directive && BLOCK_ROLES[directive];
+    if (role === 'if') {
+      conditionals.begin(operation!, row.active ? this.test(row, action) : undefined);
+    } else if (role === 'else') {
+      conditionals.otherwise(
+        operation!,
+        directive === 'elseIf' ? () => this.test(row, action) : undefined,
+      );
+    } else if (role === 'endIf') {
+      conditionals.end(operation!);
+    } else if (row.active && role === 'macro') {
+      expander.define(statement, action as ActionOf<'macro'> | undefined);
+    } else if (row.active && (role === 'repeat' || directive === 'repeatLine')) {
+      expander.repeat(statement, action?.kind === 'repeat' ? this.rounds(row, action) : 0);
+    } else if (row.active && role) {
+      throw new SourceError(operation!, `this ${textOf(operation!).toUpperCase()} ends nothing`);
+    } else if (row.active) {
+      if (action) this.perform(row, statement, action);
+      if (labelFollows) this.defineLabel(statement);
     }
   }
 
-  private defineLabel(statement: Statement, address: number): void {
-    const { label, labelLooksLike, directive, action } = statement;
-    if (!label || action?.kind === 'equate') return;
-    // A second unindented RTS or END is the same slip again, not a clash of labels.
-    if (labelLooksLike && this.definitions.symbols.exactly(label.name)) return;
+  private bind(row: Row, statement: Statement): void {
+    if (row.number === 0) return;
+    const { names, log } = this.parts;
     try {
-      this.definitions.define(label, directive === 'equate' ? undefined : address);
+      names.bind(statement);
     } catch (error) {
-      this.log.recover(error);
+      log.recover(error);
+      statement.action = undefined;
     }
   }
 
+  private defineLabel({ label, labelLooksLike, directive, action }: Statement): void {
+    if (!label || (action && 'name' in action && action.name === label)) return;
+    const { definitions, names, locations, log } = this.parts;
+    // A second unindented RTS or END is the same slip again, not a clash of labels.
+    const isSlip =
+      labelLooksLike === 'instruction' || (labelLooksLike && /^end$/i.test(label.name));
+    if (isSlip && definitions.symbols.exactly(keyOf(label))) return;
+    if (directive === 'set') return;
+    log.attempt(() => {
+      names.requireConstant(label);
+      definitions.defineLabel(label, directive === 'equate' ? undefined : locations.current);
+    });
+  }
+
+  /** Undefined if it is faulty, and then no branch is assembled. */
   private test(row: Row, action: Action | undefined): boolean | undefined {
+    const { definitions, storage, log } = this.parts;
     if (action?.kind === 'if-defined') {
-      return (this.definitions.symbols.find(action.name.name) !== undefined) === action.wanted;
+      const { value, needsValue, wanted } = action;
+      const isPlain = !needsValue && value.kind === 'symbol' && !value.meaning;
+      const found = isPlain
+        ? definitions.symbols.find(keyOf(value))
+        : definitions.attempt(value, row);
+      return (found !== undefined) === wanted;
     }
-    const value = action?.kind === 'if' ? this.known(row, action.condition) : undefined;
+    const value =
+      action?.kind === 'if' ? log.attempt(() => storage.known(row, action.condition)) : undefined;
     return value === undefined ? undefined : value !== 0;
   }
 
-  private perform(row: Row, action: Action): void {
+  private rounds(row: Row, { count, atZero }: ActionOf<'repeat'>): number {
+    const { storage, log } = this.parts;
+    const rounds = log.attempt(() => storage.count(row, count));
+    if (rounds === 0 && atZero === 1)
+      log.warn(count, 'the count is 0, but the next line is still assembled once');
+    return rounds === 0 ? atZero : (rounds ?? 0);
+  }
+
+  private perform(row: Row, statement: Statement, action: Action): void {
+    const { storage, locations, input } = this.parts;
     switch (action.kind) {
       case 'instruction':
-        return this.addInstruction(row, action);
+        return storage.addInstruction(row, action);
       case 'data':
-        return this.addData(row, action);
+        return storage.addData(row, statement, action);
+      case 'binary':
+        statement.action = {
+          kind: 'data',
+          field: 'byte',
+          items: [input.readBytes(action.path, action.span)],
+        };
+        return this.perform(row, statement, statement.action);
       case 'fill':
-        return this.emit(row, this.count(row, action));
+        return storage.addFill(row, action);
+      case 'align':
+        return storage.addPadding(row, action);
       case 'reserve':
-        return this.advance(row, this.count(row, action) * action.unit);
+        return locations.reserve(row, (storage.count(row, action.count) ?? 0) * action.unit);
       case 'origin':
-        return this.moveTo(row, this.known(row, action.address) ?? this.location, action.address);
-      case 'section':
-        return this.enterSection(row, action.name);
-      case 'equate':
-        return this.definitions.equate(action, row.address, this.input.origin === 'built-in');
-      case 'include':
-        return this.input.include(action.path, action.span);
-      default:
+        locations.moveTo(storage.known(row, action.address) ?? row.address, action.address);
+        row.shown = locations.current.address;
         return undefined;
+      case 'section':
+        locations.enter(action.name, action.isEmpty);
+        row.shown = locations.current.address;
+        return undefined;
+      default:
+        this.name(row, action);
+        return this.steer(statement, action);
     }
   }
 
-  /** A value that addresses depend on. If there is none, the second pass says why. */
-  private known(row: Row, expression: Expression): number | undefined {
-    const value = this.definitions.attempt(expression, row.address);
-    const { missing } = this.definitions;
-    if (missing) this.usedTooEarly.set(row, missing);
-    return value;
-  }
-
-  private count(row: Row, { count }: { count: Expression }): number {
-    const value = this.known(row, count) ?? 0;
-    if (value < 0) throw new SourceError(count, `the count is ${value}, and cannot be negative`);
-    return value;
-  }
-
-  private addInstruction(row: Row, action: ActionOf<'instruction'>): void {
-    const instruction = chooseForm(action, (value) => this.definitions.attempt(value, row.address));
-    row.instruction = instruction;
-    this.emit(row, instruction.length);
-  }
-
-  private addData(row: Row, { field, items }: ActionOf<'data'>): void {
-    const sizes = items.map((item) => (isBytes(item) ? item.length : fieldSize(field)));
-    this.emit(
-      row,
-      sizes.reduce((sum, size) => sum + size),
-    );
-  }
-
-  private emit(row: Row, size: number): void {
-    row.offset = this.emitted;
-    // A fill that is far too long gets the error about $FFFF instead.
-    this.emitted += Math.min(size, ADDRESS_SPACE);
-    this.advance(row, size);
-  }
-
-  private advance(row: Row, size: number): void {
-    this.placed += Math.min(size, ADDRESS_SPACE);
-    if (this.placed > LIMITS.placedBytes) {
-      const message = `the program emits or reserves more than ${grouped(LIMITS.placedBytes)} bytes`;
-      throw new FatalError(trimmedLine(row.line), message);
+  private name(row: Row, action: Action): void {
+    const { definitions, names, storage, input, language } = this.parts;
+    if (action.kind === 'equate') {
+      if (action.isVariable) names.assign(action.name);
+      else names.requireConstant(action.name);
+      definitions.equate(action, row, input.frame?.origin === 'built-in');
+    } else if (action.kind === 'alias') {
+      names.give({ name: action.name, value: storage.spelt(row, action.value) });
+    } else if (action.kind === 'text') {
+      language.texts.set(action.name.name.toUpperCase(), action.text);
+    } else if (action.kind === 'import') {
+      for (const name of action.names) definitions.import(name);
+    } else if (action.kind === 'scope') {
+      names.beginSubroutine();
     }
-    row.shown = row.address;
-    row.size = size;
-    this.location += size;
-    if (this.location <= ADDRESS_SPACE || this.pastTheEnd) return;
-    // One error serves for all the lines up to the next ORG.
-    this.pastTheEnd = true;
-    const last = hexAddress(this.location - 1);
-    throw new SourceError(trimmedLine(row.line), `this line reaches ${last}, which is past $FFFF`);
   }
 
-  private moveTo(row: Row, address: number, blame: Expression): void {
-    if (address < 0 || address >= ADDRESS_SPACE) {
-      const shown = address < 0 ? String(address) : hexAddress(address);
-      throw new SourceError(blame, `the address ${shown} is outside $0000-$FFFF`);
+  private steer(statement: Statement, action: Action): void {
+    const { input, expander, conditionals, log } = this.parts;
+    const operation = statement.operation!;
+    if (action.kind === 'include') {
+      input.include(action.path, action.span);
+    } else if (action.kind === 'call') {
+      expander.call(statement, action);
+    } else if (action.kind === 'exit') {
+      if (!input.leave('macro')) throw new SourceError(operation, 'there is no macro to leave');
+    } else if (action.kind === 'end' && action.endsFile) {
+      input.leave('include');
+      if (!input.frame) conditionals.unwind();
+    } else if (action.kind === 'complaint') {
+      if (action.severity === 'fatal') throw new FatalError(operation, action.text);
+      if (action.severity === 'error') throw new SourceError(operation, action.text);
+      log.warn(operation, action.text);
     }
-    this.location = row.shown = address;
-    this.pastTheEnd = false;
-  }
-
-  /** Each section has a location counter of its own, which starts at zero. */
-  private enterSection(row: Row, name: string): void {
-    this.otherSections.set(this.section, this.location);
-    this.section = name;
-    this.location = row.shown = this.otherSections.get(name) ?? 0;
-    this.pastTheEnd = this.location > ADDRESS_SPACE;
   }
 }

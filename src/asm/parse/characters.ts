@@ -5,13 +5,15 @@ import { hex } from '../../text/hex.js';
 import type { Span } from '../../text/source.js';
 import { alternatives, quote } from '../../text/words.js';
 import type { Expression } from '../syntax.js';
+import { ESCAPED_STRING, unescaped } from './escapes.js';
 import type { Scanner } from './scanner.js';
 
 /** The first has the accented letters and the second the line drawing. */
 const DEFAULT_CHARSETS: readonly CodePage[] = ['windows-1252', 'cp437'];
 
+const MOST_IN_A_NUMBER = 4;
 const CHARACTER = /.\p{M}*/suy;
-const CONTINUES_OPERAND = /[-+*/%&|^<>=!,)]/y;
+const CONTINUES_OPERAND = /[-+*/%&|^<>=!,)\]]/y;
 
 export function isQuote(character: string): boolean {
   return character === "'" || character === '"';
@@ -44,10 +46,29 @@ function goesOn(scanner: Scanner, wide: boolean): boolean {
   return !scanner.atFieldEnd() && !scanner.sees(CONTINUES_OPERAND);
 }
 
+function parseStringAsNumber(scanner: Scanner): Expression {
+  const start = scanner.position;
+  const bytes = parseString(scanner);
+  const span = scanner.spanFrom(start);
+  if (bytes.length === 0 || bytes.length > MOST_IN_A_NUMBER)
+    throw new SourceError(
+      span,
+      `a string in an expression has 1 to ${MOST_IN_A_NUMBER} characters`,
+    );
+  return { kind: 'number', ...span, value: asNumber(bytes) };
+}
+
+export function asNumber(bytes: readonly number[]): number {
+  return bytes.slice(-MOST_IN_A_NUMBER).reduce((high, low) => high * 256 + low, 0);
+}
+
 /** `'A` or `'A'`. Where 16 bits are wanted, `'AB'` too. */
 export function parseCharacter(scanner: Scanner, wide: boolean): Expression {
   const start = scanner.position;
   const mark = scanner.peek();
+  const { hasEscapes, namesStrings } = scanner.language.dialect;
+  if (hasEscapes ? scanner.sees(ESCAPED_STRING) : namesStrings && scanner.sees(/"[^"]+"/y))
+    return parseStringAsNumber(scanner);
   scanner.position++;
   let text = scanner.match(CHARACTER);
 
@@ -65,7 +86,7 @@ export function parseCharacter(scanner: Scanner, wide: boolean): Expression {
     scanner.doubt(scanner.spanFrom(start), message);
   }
   const span = scanner.spanFrom(start);
-  const value = encodeText(scanner, text, span).reduce((high, low) => high * 256 + low);
+  const value = asNumber(encodeText(scanner, text, span));
   return { kind: 'number', line: span.line, start, end: span.end, value };
 }
 
@@ -81,8 +102,22 @@ export function findClosingDelimiter({ text, position }: Scanner): number {
   return index;
 }
 
-/** The character at this position is the delimiter. There are no escapes. */
+function parseEscapedString(scanner: Scanner): number[] {
+  const { line, position: start } = scanner;
+  const text = scanner.match(ESCAPED_STRING);
+  if (text === undefined)
+    throw new SourceError(
+      { line, start, end: line.text.length },
+      `the string has no closing ${scanner.peek()}`,
+    );
+  return unescaped(text.slice(1, -1)).flatMap((piece) =>
+    typeof piece === 'number' ? piece : encodeText(scanner, piece, scanner.spanFrom(start)),
+  );
+}
+
+/** The character at this position is the delimiter. */
 export function parseString(scanner: Scanner): number[] {
+  if (scanner.language.dialect.hasEscapes) return parseEscapedString(scanner);
   const start = scanner.position;
   const delimiter = scanner.peek();
   const close = findClosingDelimiter(scanner);

@@ -38,11 +38,18 @@ export function doubtComment(scanner: Scanner, pattern: RegExp, why: string, hin
   scanner.doubt(spanOfMatch(scanner, found), message, hint, found.groups?.symbol);
 }
 
+function requireMarker(scanner: Scanner): void {
+  if (!scanner.language.dialect.marksComments || !commentMatches(scanner, /./y)) return;
+  scanner.skipBlanks();
+  throw scanner.expected('the end of the line', 'in this dialect a comment begins with ; or //');
+}
+
 export function endOperand(scanner: Scanner): void {
   if (scanner.atLineEnd()) return;
   if (!scanner.atFieldEnd()) {
     throw scanner.expected('the end of the operand', 'a comment needs a blank or a ; before it');
   }
+  requireMarker(scanner);
   for (const pattern of MORE_EXPRESSION) {
     const hint = 'remove the blanks, or begin the comment with ;';
     doubtComment(scanner, pattern, 'a blank ends the operand', hint);
@@ -64,5 +71,6 @@ export function doubtAccumulator(scanner: Scanner, name: string): void {
 
 export function endWithoutOperand(scanner: Scanner, name: string): void {
   if (!scanner.atFieldEnd() && !scanner.atStatementEnd()) throw scanner.expected('a blank');
+  requireMarker(scanner);
   doubtComment(scanner, LONE_OPERAND, `${name} takes no operand`, 'begin a comment with ;');
 }

@@ -15,15 +15,26 @@ const COUNTED_STRING = /\d+,\p{L}/uy;
 const MORE_HEXADECIMAL = /\$[\da-f]+(?:[\s,]+\$[\da-f]+)*(?=\s*(?:$|;))/iy;
 const MORE_DECIMAL = /\d+(?:[\s,]+\d+)*(?=\s*(?:$|;))/y;
 
-function parseItem(scanner: Scanner, wide: boolean, delimiter?: string): DataItem {
+interface ListStyle {
+  /** Its values have more than 8 bits. */
+  readonly wide: boolean;
+  readonly prefersStrings?: boolean;
+  /** Opens a string, as a quote does. */
+  readonly delimiter?: string;
+}
+
+function parseItem(scanner: Scanner, { wide, prefersStrings, delimiter }: ListStyle): DataItem {
   if (scanner.peek() === ',') return impliedZero(scanner);
-  const isString = !wide && (scanner.peek() === delimiter || atString(scanner));
+  const takesStrings = !wide || scanner.language.dialect.widensStrings;
+  const isString =
+    takesStrings && (scanner.peek() === delimiter || atString(scanner, prefersStrings));
   return isString ? parseString(scanner) : parseValue(scanner, wide);
 }
 
 function takeComma(scanner: Scanner): boolean {
   if (scanner.take(',')) return true;
   if (!scanner.match(/\s+,/y)) return false;
+  if (scanner.language.dialect.allowsBlanks) return true;
   const message = 'the list goes on after this comma, where AS11 would end it at the blank';
   scanner.doubt(scanner.spanFrom(scanner.position - 1), message, 'remove the blank before it');
   return true;
@@ -36,12 +47,7 @@ function doubtLostComma(scanner: Scanner, last: DataItem): void {
   doubtComment(scanner, more, 'a blank ends the list', 'separate items with commas');
 }
 
-function parseRest(
-  scanner: Scanner,
-  first: DataItem,
-  wide: boolean,
-  delimiter?: string,
-): DataItem[] {
+function parseRest(scanner: Scanner, first: DataItem, style: ListStyle): DataItem[] {
   const items = [first];
   while (takeComma(scanner)) {
     const comma = scanner.spanFrom(scanner.position - 1);
@@ -50,15 +56,15 @@ function parseRest(
       scanner.doubt(comma, 'the empty item after this last comma adds a zero');
       return [...items, impliedZero(scanner)];
     }
-    items.push(parseItem(scanner, wide, delimiter));
+    items.push(parseItem(scanner, style));
   }
   endOperand(scanner);
   doubtLostComma(scanner, items.at(-1)!);
   return items;
 }
 
-export function parseList(scanner: Scanner, wide: boolean): DataItem[] {
-  return parseRest(scanner, parseItem(scanner, wide), wide);
+export function parseList(scanner: Scanner, style: ListStyle): DataItem[] {
+  return parseRest(scanner, parseItem(scanner, style), style);
 }
 
 /** A string between any two equal characters, and whatever list follows it. */
@@ -69,7 +75,7 @@ export function parseText(scanner: Scanner): DataItem[] {
   if (scanner.sees(COUNTED_STRING)) {
     throw new SourceError(span, 'a string cannot begin with its length', 'put it between quotes');
   }
-  if (scanner.sees(NUMBER_LIST)) return parseList(scanner, false);
+  if (scanner.sees(NUMBER_LIST)) return parseList(scanner, { wide: false });
 
   const first = parseString(scanner);
   if (/[\p{L}\d]/u.test(delimiter)) {
@@ -77,5 +83,8 @@ export function parseText(scanner: Scanner): DataItem[] {
     scanner.doubt(span, message, 'put the string between quotes');
   }
   // Only signs that cannot begin a value open further strings.
-  return parseRest(scanner, first, false, /[/\\|^]/.test(delimiter) ? delimiter : undefined);
+  return parseRest(scanner, first, {
+    wide: false,
+    delimiter: /[/\\|^]/.test(delimiter) ? delimiter : undefined,
+  });
 }

@@ -1,7 +1,7 @@
-// Expressions. An operand ends at its first blank, except inside parentheses and conditions.
+// Expressions. In most dialects an operand ends at its first blank, except inside parentheses.
 import { SourceError } from '../../text/diagnostic.js';
 import { LIMITS } from '../limits.js';
-import { OPERATORS, isOperator, type Operator } from '../operators.js';
+import { OPERATORS, type Operator, type UnaryOperator } from '../operators.js';
 import type { Expression } from '../syntax.js';
 import { isQuote, parseCharacter } from './characters.js';
 import { parseNumber } from './numbers.js';
@@ -10,27 +10,42 @@ import type { Scanner } from './scanner.js';
 interface Context {
   /** The result has 16 bits. */
   readonly wide: boolean;
+  /** Nothing but more of the expression can follow a blank. */
   readonly spaced: boolean;
+  /** Another part of the operand follows, maybe after a mere blank. */
+  readonly isPart: boolean;
   readonly condition: boolean;
   readonly depth: number;
 }
 
-const NARROW: Context = { wide: false, spaced: false, condition: false, depth: 0 };
+const NARROW: Context = { wide: false, spaced: false, isPart: false, condition: false, depth: 0 };
 const WIDE: Context = { ...NARROW, wide: true };
 const CONDITION: Context = { ...WIDE, spaced: true, condition: true };
 
-const OPERATOR = /<<|>>|<>|&&|\|\||[<>=!]=|[-+*/%&|^<>=]/y;
+const OPERATOR = /<<|>>|<>|&&|\|\||[<>=!]=|[-+*/%&|^<>=?]/y;
+const TERM_AHEAD = /\s*[-+~!<>#]?[-~!<>]?(?:[\p{L}\d_$%@&'".([]|\*(?!\*))/uy;
+const PROSE_AFTER_STAR = /(?<=\*)\s*[^\s;]+\s+[\p{L}\d]/uy;
+const NUMBERED_LABEL = /\d+[bf](?!\w)/iy;
+const SIGNS: Record<string, UnaryOperator> = {
+  '-': 'negate',
+  '~': 'complement',
+  '<': 'low',
+  '>': 'high',
+};
 
 export function parseCondition(scanner: Scanner): Expression {
   return parseChain(scanner, CONDITION);
 }
 
 /** An expression with an optional `<` or `>`. As in AS11, a `#` before it means nothing. */
-export function parseValue(scanner: Scanner, wide: boolean): Expression {
+export function parseValue(scanner: Scanner, wide: boolean, isPart = false): Expression {
   if (scanner.take('#')) scanner.skipBlanks();
   const { line, position: start } = scanner;
+  const plain = wide ? WIDE : NARROW;
+  const context = isPart ? { ...plain, isPart } : plain;
+  if (scanner.language.dialect.hasByteSigns) return parseChain(scanner, context);
   const kind = scanner.take('<') ? 'narrow' : scanner.take('>') ? 'wide' : undefined;
-  const operand = parseChain(scanner, wide ? WIDE : NARROW);
+  const operand = parseChain(scanner, context);
   return kind ? { kind, line, start, end: operand.end, operand } : operand;
 }
 
@@ -54,51 +69,70 @@ function parseChain(scanner: Scanner, context: Context): Expression {
 }
 
 function takeOperator(scanner: Scanner, context: Context): Operator | undefined {
+  const { precedence, allowsBlanks, hasLogic } = scanner.language.dialect;
   const before = scanner.position;
-  if (context.spaced) scanner.skipBlanks();
-  const text = scanner.atFieldEnd() ? undefined : scanner.match(OPERATOR);
-  if (text !== undefined && isOperator(text)) {
-    if (context.condition || !OPERATORS[text].conditionOnly) return text;
-  }
+  if (context.spaced || allowsBlanks) scanner.skipBlanks();
+  const mayBeNextField = scanner.position > before && !context.spaced;
+  const operator = scanner.atFieldEnd()
+    ? undefined
+    : (scanner.match(OPERATOR) as Operator | undefined);
+  const exists =
+    operator !== undefined &&
+    precedence[operator] !== undefined &&
+    (context.condition || hasLogic || !OPERATORS[operator].isLogic);
+  if (exists && (!mayBeNextField || goesOn(scanner, context))) return operator;
   scanner.position = before;
   return undefined;
+}
+
+/** After a blank and an operator. In `BRSET FLAGS %101 *+5`, each blank begins a part instead. */
+function goesOn(scanner: Scanner, { isPart }: Context): boolean {
+  if (scanner.language.dialect.hasStarComments && scanner.sees(PROSE_AFTER_STAR)) return false;
+  return scanner.sees(TERM_AHEAD) && (!isPart || scanner.atFieldEnd());
 }
 
 function parseTerm(scanner: Scanner, context: Context): Expression {
   while (scanner.take('#') || scanner.take('+'));
   if (isQuote(scanner.peek())) return parseCharacter(scanner, context.wide);
-  const simple = scanner.symbol() ?? parseNumber(scanner);
+  const { line, position: start } = scanner;
+  const { locationSign, hasNumberedLabels, hasLogic, hasBrackets } = scanner.language.dialect;
+  if (scanner.take('*') || (locationSign && scanner.match(locationSign)))
+    return { kind: 'location', line, start, end: start + 1 };
+  const simple =
+    scanner.symbol() ??
+    (hasNumberedLabels ? scanner.symbol(NUMBERED_LABEL) : undefined) ??
+    (hasLogic && scanner.peek() === '!' ? undefined : parseNumber(scanner));
   if (simple) return simple;
 
-  const { line, position: start } = scanner;
-  if (scanner.take('*')) return { kind: 'location', line, start, end: start + 1 };
   if (context.depth === LIMITS.expressionDepth) {
     const message = `this expression is nested more than ${LIMITS.expressionDepth} deep`;
     throw new SourceError(scanner.spanFrom(start), message);
   }
   const inner = { ...context, depth: context.depth + 1 };
-  if (scanner.take('(')) return parseGroup(scanner, start, inner);
+  if (scanner.take('(')) return parseGroup(scanner, ')', inner);
+  if (hasBrackets && scanner.take('[')) return parseGroup(scanner, ']', inner);
   return parseUnary(scanner, inner);
 }
 
-function parseGroup(scanner: Scanner, start: number, context: Context): Expression {
+function parseGroup(scanner: Scanner, close: string, context: Context): Expression {
+  const start = scanner.position - 1;
   scanner.skipBlanks();
   const operand = parseChain(scanner, { ...context, spaced: true });
   scanner.skipBlanks();
-  if (!scanner.take(')')) throw scanner.expected("')'");
-  return { kind: 'group', line: scanner.line, start, end: scanner.position, operand };
+  if (!scanner.take(close)) throw scanner.expected(`'${close}'`);
+  const kind = close === ']' && scanner.take('d') ? 'decimal' : 'group';
+  return { kind, line: scanner.line, start, end: scanner.position, operand };
 }
 
 function parseUnary(scanner: Scanner, context: Context): Expression {
   const { line, position: start } = scanner;
-  const sign = scanner.match(/[-~!]/y);
+  const { hasByteSigns, hasLogic, allowsBlanks } = scanner.language.dialect;
+  const sign = scanner.match(hasByteSigns ? /[-~!<>]/y : /[-~!]/y);
   if (sign === undefined) throw scanner.expected('a number or a symbol');
+  if (allowsBlanks) scanner.skipBlanks();
   const operand = parseTerm(scanner, context);
   const span = { line, start, end: scanner.position };
-  if (sign === '!' && context.condition) {
-    const zero: Expression = { kind: 'number', ...span, value: 0 };
-    return { kind: 'chain', ...span, operands: [operand, zero], operators: ['=='] };
-  }
-  if (sign === '!') scanner.doubt(span, "'!' is read as inverting every bit", 'write ~ for that');
-  return { kind: sign === '-' ? 'negate' : 'complement', ...span, operand };
+  const kind = SIGNS[sign] ?? (context.condition || hasLogic ? 'not' : undefined);
+  if (!kind) scanner.doubt(span, "'!' is read as inverting every bit", 'write ~ for that');
+  return { kind: kind ?? 'complement', ...span, operand };
 }

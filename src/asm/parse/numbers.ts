@@ -10,6 +10,7 @@ const NUMBER = /[$%][\w.]*|[@&!]?\d[\w.]*/y;
 
 function hintFor(text: string): string {
   if (text === '$') return 'the address of this line is written *';
+  if (/^0\d+$/.test(text)) return 'a leading 0 makes a number octal';
   if (text.startsWith('$')) return 'hexadecimal digits are 0-9 and A-F';
   if (text.startsWith('%')) return 'binary digits are 0 and 1';
   if (text.startsWith('@')) return 'octal digits are 0-7';
@@ -38,6 +39,6 @@ export function parseNumber(scanner: Scanner): Expression | undefined {
 }
 
 /** Zero, for an offset or a list item that is left out. */
-export function impliedZero({ line, position }: Scanner): Expression {
+export function impliedZero({ line, position }: Scanner): Expression & { kind: 'number' } {
   return { kind: 'number', line, start: position, end: position, value: 0 };
 }

@@ -1,6 +1,7 @@
 // An instruction's operand.
 import type { Forms, Instruction } from '../../isa/instruction.js';
 import { SourceError } from '../../text/diagnostic.js';
+import { textOf } from '../../text/source.js';
 import type { Expression, Operand } from '../syntax.js';
 import { doubtAccumulator, endOperand, endWithoutOperand } from './comment.js';
 import { parseValue } from './expression.js';
@@ -63,11 +64,11 @@ function parseDataOperand(scanner: Scanner, name: string, forms: Forms): Operand
     scanner.doubt(sign, `${message}, so this is read as an address`, 'remove the #');
   }
 
-  const { mode, values } = parseAddress(scanner, name);
   const fieldCount = forms.direct?.fields.length ?? 1;
+  const { mode, values } = parseAddress(scanner, name, fieldCount > 1);
   if (fieldCount === 1) return { mode, values };
   skipSeparator(scanner, name, 'a mask after its address');
-  const mask = parseValue(scanner, false);
+  const mask = parseValue(scanner, false, fieldCount > 2);
   if (fieldCount === 2) return { mode, values: [values[0]!, mask] };
   skipSeparator(scanner, name, 'a branch target after its mask');
   return { mode, values: [values[0]!, mask, parseTarget(scanner)] };
@@ -83,23 +84,28 @@ function parseImmediate(scanner: Scanner, { fields }: Instruction): Operand {
   return { mode: 'immediate', values: [value] };
 }
 
-function parseAddressValue(scanner: Scanner): Expression {
+function parseAddressValue(scanner: Scanner, isPart: boolean): Expression {
   if (scanner.peek() === ',') return impliedZero(scanner);
   const { line, position: start } = scanner;
-  if (!scanner.match(STAR_FOR_DIRECT)) return parseValue(scanner, true);
-  const operand = parseValue(scanner, true);
+  if (!scanner.match(STAR_FOR_DIRECT)) return parseValue(scanner, true, isPart);
+  const operand = parseValue(scanner, true, isPart);
   return { kind: 'narrow', line, start, end: operand.end, operand };
 }
 
-function parseAddress(scanner: Scanner, name: string): Operand {
-  const value = parseAddressValue(scanner);
+function parseAddress(scanner: Scanner, name: string, isPart: boolean): Operand {
+  const value = parseAddressValue(scanner, isPart);
   const index = scanner.match(INDEX);
   if (index) return { mode: /y/i.test(index) ? 'indexedY' : 'indexedX', values: [value] };
   if (value.start === value.end) {
     scanner.position++;
     throw scanner.expected('X or Y');
   }
-  if (value.kind === 'location' && name !== 'JMP' && scanner.sees(/\s+[^\s;]/y)) {
+  if (
+    value.kind === 'location' &&
+    textOf(value) === '*' &&
+    name !== 'JMP' &&
+    scanner.sees(/\s+[^\s;]/y)
+  ) {
     const message = "'*' is read as the address of this line, not as the start of a comment";
     scanner.doubt(value, message, 'is the operand missing?');
   }

@@ -4,7 +4,7 @@ import type { OutputOptions } from '../syntax.js';
 import type { Scanner } from './scanner.js';
 
 const OPTIONS: [spellings: RegExp, options: OutputOptions][] = [
-  [/^(l|list)$/i, { source: true }],
+  [/^(l|list?)$/i, { source: true }],
   [/^(nol|nolist)$/i, { source: false }],
   [/^(cont)?(c|cyc)$/i, { cycles: true }],
   [/^no(c|cyc)$/i, { cycles: false }],
@@ -25,7 +25,7 @@ export function parseOptions(scanner: Scanner): OutputOptions {
     const word = scanner.match(/\w+/y);
     if (word === undefined) throw scanner.expected('an option');
     const option = outputOption(word);
-    if (!option) {
+    if (!option && !scanner.language.dialect.idleOptions?.test(word)) {
       const hint = 'the options are l, nol, c, noc, contc, s, cre, crlf and p50';
       scanner.doubt(scanner.spanFrom(start), `unknown option ${quote(word)} is ignored`, hint);
     }

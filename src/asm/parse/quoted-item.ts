@@ -1,12 +1,18 @@
 // In a list of bytes a quote can open a string, `'Hi',0`, or a character with no closing quote,
 // `'A,'B`. An apostrophe in the comment can make either look like the other.
 import { findClosingDelimiter, isQuote } from './characters.js';
+import { ESCAPED_STRING } from './escapes.js';
 import type { Scanner } from './scanner.js';
 
 const TERM = String.raw`(?:'.'?|[$%@]?[\w.]+|\*)`;
 /** How far AS11 would read, if every quote opened a single character. */
 const CHARACTER_LIST = new RegExp(
   String.raw`${TERM}(?:[-+*/%&|^]${TERM}|,\s*${TERM}?)*(?=$|[\s;])`,
+  'y',
+);
+
+const ESCAPED_TERM = new RegExp(
+  String.raw`(?:${ESCAPED_STRING.source})\s*(?:[-+*]|/(?![/*]))`,
   'y',
 );
 
@@ -17,13 +23,15 @@ function endOfCharacterList(scanner: Scanner): number | undefined {
   return end;
 }
 
-export function atString(scanner: Scanner): boolean {
+/** With `isPreferred`, any quote that is closed opens a string. */
+export function atString(scanner: Scanner, isPreferred = false): boolean {
   if (!isQuote(scanner.peek())) return false;
+  if (scanner.language.dialect.hasEscapes) return !scanner.sees(ESCAPED_TERM);
   const { line, text, position: start } = scanner;
   const close = findClosingDelimiter(scanner);
   const length = close - start - 1;
   if (length === 1) return false;
-  if (scanner.peek() === '"') return true;
+  if (scanner.peek() === '"' || (isPreferred && length > 1)) return true;
   const listGoesOn = text.charAt(close + 1) === ',';
   if (length < 1 || !(listGoesOn || scanner.atFieldEnd(close + 1))) return false;
 

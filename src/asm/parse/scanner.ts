@@ -12,9 +12,12 @@ export interface Language {
   readonly instructions: InstructionSet;
   /** The code page of strings, if the user chose one. */
   readonly charset?: CodePage;
+  /** Those that are defined so far, by upper-case name. */
+  readonly macros: Pick<ReadonlySet<string>, 'has' | 'keys'>;
+  /** What `&NAME` stands for, by upper-case name. */
+  readonly texts: Map<string, string>;
 }
 
-export const SYMBOL = /(?:[\p{L}_.?]|@(?!\d))[\p{L}\p{M}\d_.$?@]*/uy;
 const TYPOGRAPHIC = /[‘’‚“”„´`–—−]/;
 
 export function isBlank(character: string): boolean {
@@ -65,9 +68,9 @@ export class Scanner {
     while (isBlank(this.peek())) this.position++;
   }
 
-  symbol(): SymbolName | undefined {
+  symbol(pattern = this.language.dialect.symbol): SymbolName | undefined {
     const start = this.position;
-    const name = this.match(SYMBOL);
+    const name = this.match(pattern);
     if (name === undefined) return undefined;
     return { kind: 'symbol', line: this.line, start, end: this.position, name };
   }

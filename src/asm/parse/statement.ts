@@ -1,9 +1,12 @@
 // One line: an optional label, an operation, its operand and a comment.
 import { SourceError } from '../../text/diagnostic.js';
 import { textOf, type SourceLine, type Span } from '../../text/source.js';
-import { didYouMean, quote } from '../../text/words.js';
+import { alternatives, didYouMean, quote } from '../../text/words.js';
+import { dialectsWith } from '../dialects/dialects.js';
 import type { Statement, SymbolName } from '../syntax.js';
-import { DIRECTIVES } from './directives.js';
+import { parseCall } from './call.js';
+import { DIRECTIVES } from './directives/all.js';
+import { forceMode } from './forced-mode.js';
 import { parseOperand } from './operand.js';
 import { Scanner, type Language } from './scanner.js';
 
@@ -12,8 +15,9 @@ const OPERATION = /[#.]?[\p{L}_][\p{L}\d_.]*|=/uy;
 const NEEDS_LABEL = /^(equate|bytes|words|text|reserveBytes)$/;
 const INDENTED_LABEL_HINT = 'a label must start in column 1 or end with a colon';
 /** Directives of other assemblers, for which the nearest spelling would be a wrong guess. */
-const FOREIGN =
-  /^[.#]?(set|macro|mac|endm|rept|repeat|dcb(\.\w)?|uses|proc|area|sect|cpu|processor)$/i;
+const FOREIGN = /^[.#]?(uses|proc|area)$/i;
+const PREPROCESSORS = /^#(define|undef|line|pragma)$/i;
+const NUMBERED_LABEL = /\d+(?=$|[\s:])/y;
 
 function kindOfOperation(
   { dialect, instructions }: Language,
@@ -62,10 +66,13 @@ export function parseStatement(line: SourceLine, language: Language): Statement 
 function parseLabel(scanner: Scanner, statement: Statement): void {
   // A form feed for the printer does not move the label out of column 1.
   while (scanner.take('\f'));
+  const { hashIndents, hasNumberedLabels } = scanner.language.dialect;
   const margin = scanner.position;
+  if (hashIndents) scanner.take('#');
   scanner.skipBlanks();
   const start = scanner.position;
-  const symbol = scanner.symbol();
+  const symbol =
+    scanner.symbol() ?? (hasNumberedLabels ? scanner.symbol(NUMBERED_LABEL) : undefined);
 
   if (symbol && scanner.take(':')) {
     statement.label = symbol;
@@ -104,7 +111,13 @@ function parseOperation(scanner: Scanner, statement: Statement): void {
   const start = scanner.position;
   const word = scanner.match(OPERATION) ?? '';
   const name = word.toUpperCase();
-  const forms = language.instructions.byName.get(name);
+  if (language.macros.has(name)) {
+    statement.operation = scanner.spanFrom(start);
+    statement.action = parseCall(scanner, name);
+    return;
+  }
+  const mnemonic = language.dialect.hasModeSuffixes ? name.split('.')[0]! : name;
+  const forms = language.instructions.byName.get(mnemonic);
   const directive = forms ? undefined : language.dialect.directives.get(name);
   if (!forms && !directive) {
     if (bareLabel && labelKind) throw unindented(bareLabel);
@@ -122,7 +135,9 @@ function parseOperation(scanner: Scanner, statement: Statement): void {
     doubtIndentedLabel(scanner, statement.operation, directive ?? forms?.inherent?.mnemonic);
   if (directive) statement.action = DIRECTIVES[directive](scanner, name, statement);
   if (forms) {
-    const { mode, values } = parseOperand(scanner, name, forms);
+    const operand = parseOperand(scanner, mnemonic, forms);
+    const { mode, values } =
+      mnemonic === name ? operand : forceMode(operand, forms, statement.operation);
     statement.action = { kind: 'instruction', forms, mode, values };
   }
 }
@@ -131,7 +146,7 @@ function parseOperation(scanner: Scanner, statement: Statement): void {
 function doubtIndentedLabel(scanner: Scanner, operation: Span, kind: string | undefined): void {
   if (
     kind === undefined ||
-    !/^([A-Z]+|section|end|page|ignored)$/.test(kind) ||
+    !/^([A-Z]+|section|end|endFile|page|ignored|list|scope)$/.test(kind) ||
     scanner.atLineEnd()
   )
     return;
@@ -149,15 +164,23 @@ export function unindented(label: SymbolName): SourceError {
   return new SourceError(label, message, 'indent it to make it an operation');
 }
 
+function hintForOperation({ language }: Scanner, word: string): string | undefined {
+  const { instructions, dialect, macros } = language;
+  const owners = dialectsWith(word).map(({ name }) => name);
+  if (owners.length > 0)
+    return `it is a directive of the dialect ${alternatives(owners)}, and not of ${dialect.name}`;
+  if (PREPROCESSORS.test(word)) return 'it needs the C preprocessor, which --cpp turns on';
+  if (FOREIGN.test(word)) return "it is another assembler's, and no dialect here has it";
+  return didYouMean(word, [
+    ...instructions.byName.keys(),
+    ...dialect.directives.keys(),
+    ...macros.keys(),
+  ]);
+}
+
 function unknownOperation(scanner: Scanner, span: Span, hasLabel: boolean): SourceError {
-  const { language } = scanner;
   const word = textOf(span);
-  const known = [...language.instructions.byName.keys(), ...language.dialect.directives.keys()];
-  const hint =
-    !hasLabel && kindOfOperation(language, nextWord(scanner))
-      ? INDENTED_LABEL_HINT
-      : FOREIGN.test(word)
-        ? "it is another assembler's, and AS11 does not have it"
-        : didYouMean(word, known);
+  const isLabel = !hasLabel && kindOfOperation(scanner.language, nextWord(scanner));
+  const hint = isLabel ? INDENTED_LABEL_HINT : hintForOperation(scanner, word);
   return new SourceError(span, `${quote(word)} is not an instruction or a directive`, hint);
 }

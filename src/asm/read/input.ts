@@ -1,35 +1,26 @@
-// The stream of statements from the files given and the files that they include.
+// The stream of statements: from the files given, those that they include, and expansions.
 import { builtInInclude } from '../../chips/include-file.js';
+import type { Preprocessor } from '../../cpp/preprocessor.js';
 import { decodeText, looksBinary, type Encoding } from '../../text/decode.js';
-import { InputError, SourceError } from '../../text/diagnostic.js';
-import {
-  MAX_FILE_BYTES,
-  findFiles,
-  folderOf,
-  normalisePath,
-  type FileAccess,
-  type FoundFile,
-} from '../../text/files.js';
+import { MAX_FILE_BYTES, normalisePath, type FoundFile } from '../../text/files.js';
 import {
   END_OF_FILE,
-  placeOf,
   splitLines,
-  textOf,
   wholeLine,
+  type LineOrigin,
+  type SourceLine,
   type Span,
 } from '../../text/source.js';
-import { alternatives, didYouMean, grouped, quote } from '../../text/words.js';
+import { grouped, quote } from '../../text/words.js';
+import { AS11 } from '../dialects/as11.js';
 import { FatalError, LIMITS } from '../limits.js';
 import type { Log } from '../log.js';
 import type { Language } from '../parse/scanner.js';
 import type { Statement } from '../syntax.js';
+import { findIncluded, notFound, type SearchOptions } from './file-search.js';
 import { StatementReader } from './statement-reader.js';
 
-export interface InputOptions {
-  /** Where INCLUDE looks for files. Without it, none is found. */
-  readonly files?: FileAccess;
-  /** Searched after the including file's own folder. */
-  readonly includePaths?: readonly string[];
+export interface InputOptions extends SearchOptions {
   /** For files without a byte-order mark. Guessed if left out. */
   readonly encoding?: Encoding;
 }
@@ -37,12 +28,22 @@ export interface InputOptions {
 /** Only `source` is the user's own text, with a place in the listing. */
 export type Origin = 'source' | 'defines' | 'built-in';
 
-interface OpenFile {
+/** A file or an expansion that is being read. */
+export interface Frame {
+  readonly kind: LineOrigin['kind'];
   readonly origin: Origin;
-  readonly path: string;
+  readonly path?: string;
   readonly statements: StatementReader;
-  readonly includedAt: Span | undefined;
+  /** Told whether it was read to its end. */
+  readonly onClose?: (isComplete: boolean) => void;
 }
+
+const BUDGETS = {
+  lines: 'lines',
+  characters: 'characters',
+  includes: 'includes',
+  expandedLines: 'lines from macros and repeats',
+};
 
 function startOf(file: string): Span {
   return wholeLine({ file, number: 1, text: '' });
@@ -51,32 +52,120 @@ function startOf(file: string): Span {
 export class Input {
   /** Every file that was read, in order. */
   readonly paths = new Set<string>();
-  private readonly stack: OpenFile[] = [];
-  private readonly used = { lines: 0, characters: 0, includes: 0 };
+  private readonly stack: Frame[] = [];
+  private readonly used = { lines: 0, characters: 0, includes: 0, expandedLines: 0 };
 
   constructor(
     private readonly language: Language,
     private readonly options: InputOptions,
     private readonly log: Log,
+    private readonly preprocessor?: Preprocessor,
   ) {}
 
   /** Of the latest statement. */
-  get origin(): Origin | undefined {
-    return this.stack.at(-1)?.origin;
+  get frame(): Frame | undefined {
+    return this.stack.at(-1);
   }
 
   /** Undefined once the file that was opened last, with all that it includes, has ended. */
   next(): Statement | undefined {
-    for (let file = this.stack.at(-1); file; file = this.stack.at(-1)) {
-      const statement = file.statements.next();
+    for (let frame = this.frame; frame; frame = this.frame) {
+      const statement = frame.statements.next();
       if (statement) return statement;
       this.stack.pop();
+      frame.onClose?.(true);
     }
     return undefined;
   }
 
-  open({ path, content }: FoundFile, origin: Origin, includedAt?: Span): void {
-    const blame = includedAt ?? startOf(path);
+  open(file: FoundFile, origin: Origin, includedAt?: Span): void {
+    const { path } = file;
+    const from = includedAt && ({ kind: 'include', line: includedAt.line } as const);
+    const written = this.linesOf(file, includedAt ?? startOf(path));
+    const lines = from ? written.map((line) => ({ ...line, origin: from })) : written;
+    if (origin === 'source') this.paths.add(path);
+    const source =
+      (origin === 'source' ? this.preprocessor?.read(lines) : undefined) ?? lines.values();
+    const language =
+      origin === 'built-in'
+        ? { ...this.language, dialect: AS11, macros: new Set<string>() }
+        : this.language;
+    this.stack.push({
+      kind: 'include',
+      origin,
+      path,
+      statements: new StatementReader(source, language),
+    });
+  }
+
+  include(name: string, span: Span): void {
+    this.spend('includes', 1, span);
+    const file = this.find(name, span);
+    if (!file) {
+      const builtIn = builtInInclude(name);
+      if (!builtIn) throw notFound(name, span, this.options);
+      this.open(builtIn, 'built-in', span);
+      return;
+    }
+    // A file may well include itself once more behind an IFNDEF, so only a third time is a circle.
+    const paths = this.stack.flatMap(({ path }) => (path === undefined ? [] : normalisePath(path)));
+    if (paths.filter((path) => path === normalisePath(file.path)).length > 1)
+      throw new FatalError(span, `${quote(file.path)} includes itself`);
+    if (paths.length > LIMITS.includeDepth)
+      throw new FatalError(span, `includes are nested more than ${LIMITS.includeDepth} deep`);
+    this.open(file, 'source', span);
+  }
+
+  readBytes(name: string, span: Span): number[] {
+    const file = this.find(name, span);
+    if (!file) throw notFound(name, span, this.options);
+    const { path, content } = file;
+    this.paths.add(path);
+    this.spend('characters', content.length, span);
+    return Array.from(typeof content === 'string' ? new TextEncoder().encode(content) : content);
+  }
+
+  /** `blame` is the line that asks for it. */
+  expand(
+    kind: 'macro' | 'repeat',
+    lines: Iterator<SourceLine>,
+    blame: Span,
+    onClose: Frame['onClose'],
+  ): void {
+    if (this.stack.length > LIMITS.macroDepth) {
+      const message = `macros and repeats are nested more than ${LIMITS.macroDepth} deep`;
+      throw new FatalError(blame, message, 'a macro that uses itself needs an IF that ends it');
+    }
+    this.stack.push({
+      kind,
+      origin: 'source',
+      statements: new StatementReader(lines, this.language),
+      onClose,
+    });
+  }
+
+  /** Leaves the innermost file or macro, with all that is open inside it. False if there is none. */
+  leave(kind: 'include' | 'macro'): boolean {
+    const index = this.stack.findLastIndex((frame) => frame.kind === kind);
+    if (index < 0) return false;
+    for (const frame of this.stack.splice(index).reverse()) frame.onClose?.(false);
+    return true;
+  }
+
+  spend(what: keyof typeof BUDGETS, amount: number, blame: Span): void {
+    this.used[what] += amount;
+    if (this.used[what] <= LIMITS[what]) return;
+    throw new FatalError(
+      blame,
+      `the program has more than ${grouped(LIMITS[what])} ${BUDGETS[what]}`,
+    );
+  }
+
+  private find(name: string, span: Span): FoundFile | undefined {
+    return findIncluded(name, span, this.stack[0]?.path ?? '', this.options);
+  }
+
+  private linesOf({ path, content }: FoundFile, blame: Span): SourceLine[] {
     if (content.length > MAX_FILE_BYTES) {
       throw new FatalError(blame, `${quote(path)} is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`);
     }
@@ -94,71 +183,6 @@ export class Input {
       const message = 'a Ctrl-Z ends the file after this line; the text after it is ignored';
       this.log.warn(last ? wholeLine(last) : blame, message);
     }
-    if (origin === 'source') this.paths.add(path);
-    this.stack.push({
-      origin,
-      path,
-      statements: new StatementReader(lines, this.language),
-      includedAt,
-    });
-  }
-
-  include(name: string, span: Span): void {
-    this.spend('includes', 1, span);
-    const file = this.find(name, span);
-    if (!file) {
-      this.open(builtInInclude(name) ?? this.failToFind(name, span), 'built-in', span);
-      return;
-    }
-    // A file may well include itself once more behind an IFNDEF, so only a third time is a circle.
-    const path = normalisePath(file.path);
-    const isCircle = this.stack.filter((open) => normalisePath(open.path) === path).length > 1;
-    if (isCircle || this.stack.length > LIMITS.includeDepth) {
-      const places = this.stack.flatMap(({ includedAt }) => includedAt ?? []).map(placeOf);
-      const message = isCircle
-        ? `${quote(file.path)} includes itself`
-        : `includes are nested more than ${LIMITS.includeDepth} deep`;
-      throw new FatalError(span, message, `by way of ${[...new Set(places)].join(', ')}`);
-    }
-    this.open(file, 'source', span);
-  }
-
-  private spend(what: keyof typeof this.used, amount: number, blame: Span): void {
-    this.used[what] += amount;
-    if (this.used[what] <= LIMITS[what]) return;
-    throw new FatalError(blame, `the program has more than ${grouped(LIMITS[what])} ${what}`);
-  }
-
-  private find(name: string, span: Span): FoundFile | undefined {
-    const { files, includePaths = [] } = this.options;
-    const own = folderOf(span.line.file);
-    // The old tools looked in the current folder, which was usually that of the main file.
-    const folders = new Set([own, ...includePaths, folderOf(this.stack[0]?.path ?? ''), '']);
-    for (const folder of files ? folders : []) {
-      const [found, ...others] = this.lookIn(files!, folder, name, span);
-      if (found && others.length === 0) return found;
-      if (!found) continue;
-      const choices = alternatives([found, ...others].map(({ path }) => quote(path)));
-      throw new SourceError(span, `${quote(name)} could mean ${choices}`, 'spell its case exactly');
-    }
-    return undefined;
-  }
-
-  private failToFind(name: string, span: Span): never {
-    const { text, file } = span.line;
-    const mayHaveBlanks = textOf(span) === name && /^\s+[^\s;*][^;]*\./.test(text.slice(span.end));
-    const hint = mayHaveBlanks
-      ? 'a name with blanks needs quotes'
-      : didYouMean(name, this.options.files?.list(folderOf(file)) ?? []);
-    throw new SourceError(span, `cannot find ${quote(name)}`, hint ?? 'name its folder with -I');
-  }
-
-  private lookIn(files: FileAccess, folder: string, name: string, span: Span): FoundFile[] {
-    try {
-      return findFiles(files, folder, name);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new SourceError(span, error.message, error.hint);
-    }
+    return lines;
   }
 }

@@ -1,41 +1,70 @@
 // Makes statements of a file's lines, joining those that end in a backslash and skipping comments
 // that run over several.
-import { wholeLine, type SourceLine, type Span } from '../../text/source.js';
+import { rewritten, wholeLine, type SourceLine, type Span } from '../../text/source.js';
 import { grouped } from '../../text/words.js';
 import { FatalError, LIMITS } from '../limits.js';
+import { ESCAPED_STRING } from '../parse/escapes.js';
 import type { Language } from '../parse/scanner.js';
 import { parseStatement } from '../parse/statement.js';
 import type { Statement } from '../syntax.js';
 
+const INNER_COMMENT = new RegExp(String.raw`${ESCAPED_STRING.source}|;.*|//.*|(/\*.*?\*/)`, 'g');
+
 export class StatementReader {
-  private index = 0;
+  /** The next line, if it has had to be looked at. */
+  private waiting: SourceLine | undefined;
   private openComment: Span | undefined;
 
   constructor(
-    private readonly lines: readonly SourceLine[],
+    private readonly lines: Iterator<SourceLine>,
     private readonly language: Language,
   ) {}
 
   next(): Statement | undefined {
-    const line = this.lines[this.index++];
+    const line = this.peek();
+    this.waiting = undefined;
     if (!line) {
       if (!this.openComment) return undefined;
       throw new FatalError(this.openComment, 'this comment has no closing */');
     }
     checkLength(line);
-    let statement = this.parse(this.withoutBlockComment(line));
+    let statement = this.parse(
+      this.withoutBlockComment(this.withoutInnerComments(this.withTexts(line))),
+    );
     while (this.continues(statement)) {
-      const next = this.lines[this.index]!;
+      const next = this.peek()!;
       const joined = this.parse(join(statement.line, next));
       if (this.wouldSwallow(joined, next)) return this.withoutBackslash(statement);
       statement = joined;
-      this.index++;
+      this.waiting = undefined;
     }
     return statement;
   }
 
+  private peek(): SourceLine | undefined {
+    return (this.waiting ??= this.lines.next().value as SourceLine | undefined);
+  }
+
   private parse(line: SourceLine): Statement {
     return parseStatement(line, this.language);
+  }
+
+  private withTexts(line: SourceLine): SourceLine {
+    const { texts } = this.language;
+    if (texts.size === 0) return line;
+    return rewritten(
+      line,
+      line.text.replace(/&(\w+)/g, (whole, name: string) => texts.get(name.toUpperCase()) ?? whole),
+    );
+  }
+
+  private withoutInnerComments(line: SourceLine): SourceLine {
+    if (!this.language.dialect.hasInnerComments || this.openComment || !line.text.includes('/*'))
+      return line;
+    const text = line.text.replace(INNER_COMMENT, (whole, comment?: string) =>
+      comment ? ' '.repeat(whole.length) : whole,
+    );
+    return { ...line, text, pieces: [{ line, offset: 0 }] };
   }
 
   /** Blanks out a block comment that begins a line, so that the columns of the rest stay put. */
@@ -57,8 +86,8 @@ export class StatementReader {
 
   /** Not if the backslash is the operand's own, as in `LDAA #'\`. */
   private continues({ line, end, error }: Statement): boolean {
-    if (!line.text.endsWith('\\') || this.index === this.lines.length) return false;
-    return error !== undefined || end < line.text.length;
+    if (!line.text.endsWith('\\')) return false;
+    return (error !== undefined || end < line.text.length) && this.peek() !== undefined;
   }
 
   /** Whether joining would turn a whole statement into the tail of a comment. */
@@ -74,7 +103,7 @@ export class StatementReader {
     const statement = this.parse(join(line));
     // At the end of a real comment it is only punctuation or drawing.
     const endsComment = line.text.slice(end).trim() !== '\\';
-    if (endsComment || !this.parse(this.lines[this.index]!).operation) return statement;
+    if (endsComment || !this.parse(this.peek()!).operation) return statement;
     const span = { line, start: line.text.length - 1, end: line.text.length };
     const message = 'the next line is assembled, although this backslash would make it a comment';
     statement.doubts = [

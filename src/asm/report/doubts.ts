@@ -1,22 +1,22 @@
 // Warnings about lines with two readings. Many depend on which symbols the program defines and uses.
 import { hexAddress } from '../../text/hex.js';
-import { placeOf, trimmedLine } from '../../text/source.js';
+import { isExpansion, placeOf, trimmedLine } from '../../text/source.js';
 import { quote } from '../../text/words.js';
 import type { Row } from '../layout/rows.js';
 import type { SymbolTable } from '../layout/symbols.js';
 import type { Log } from '../log.js';
 import { unindented } from '../parse/statement.js';
-import type { Statement } from '../syntax.js';
+import { keyOf, type Statement } from '../syntax.js';
 
 function doubtLabel(row: Row, statement: Statement, symbols: SymbolTable, log: Log): void {
   const { label, labelLooksLike, action } = statement;
   if (!label || (labelLooksLike !== 'instruction' && action?.kind !== 'origin')) return;
-  const { row: definedAt, uses } = symbols.exactly(label.name) ?? {};
+  const { row: definedAt, uses, value } = symbols.exactly(keyOf(label)) ?? {};
 
   if (labelLooksLike && (!uses || definedAt !== row.number)) {
     const { message, hint } = unindented(label);
     log.warn(label, `${message} and emits nothing`, hint);
-  } else if (!labelLooksLike && uses && row.shown !== row.address) {
+  } else if (!labelLooksLike && uses && row.shown !== value) {
     log.warn(
       label,
       `${quote(label.name)} is ${hexAddress(row.address)}, the address before this ORG`,
@@ -37,7 +37,12 @@ export function reportDoubts(rows: readonly Row[], symbols: SymbolTable, log: Lo
       doubtLabel(row, statement, symbols, log);
       if (statement.action?.kind === 'end') end = row;
     }
-    if (row.offset !== undefined && line.file === end?.line.file && line.number > end.line.number) {
+    if (
+      row.offset !== undefined &&
+      !isExpansion(line) &&
+      line.file === end?.line.file &&
+      line.number > end.line.number
+    ) {
       const message = `this follows the END at ${placeOf(end)}, and is assembled as AS11 would`;
       log.warn(trimmedLine(line), message, 'move END to the end of the file');
       end = undefined;

@@ -1,16 +1,17 @@
 // The listing, symbol table and cross reference, laid out as AS11 prints them.
 import type { Diagnostic } from '../../text/diagnostic.js';
 import { hex, hexBytes } from '../../text/hex.js';
+import { isExpansion, type SourceLine } from '../../text/source.js';
 import type { Row } from '../layout/rows.js';
 import type { SymbolEntry } from '../layout/symbols.js';
 import type { LogEntry } from '../log.js';
-import type { ListingOptions } from '../syntax.js';
+import type { ListingOptions, OutputOptions } from '../syntax.js';
 
 const MAX_LISTED_BYTES = 64;
 const BYTES_PER_LINE = 6;
 const SOURCE_COLUMN = 29;
 const REFERENCES_PER_LINE = 10;
-const FORM_FEED = '\f';
+export const FORM_FEED = '\f';
 
 export interface Listed {
   readonly rows: readonly Row[];
@@ -18,7 +19,51 @@ export interface Listed {
   readonly output: Uint8Array;
   readonly symbols: readonly SymbolEntry[];
   readonly messages: readonly LogEntry[];
+  readonly echoes: ReadonlyMap<Row, string>;
   readonly fileCount: number;
+}
+
+interface ListedRow {
+  /** Undefined where the listing is turned off, and after the last. */
+  readonly row?: Row;
+  /** The messages that come before it. */
+  readonly notes: readonly string[];
+  readonly options: OutputOptions;
+}
+
+/** The source's own OPT lines change `initial` from where they stand. */
+export function* listedRows(
+  { rows, messages, echoes, fileCount }: Listed,
+  initial: ListingOptions,
+): Generator<ListedRow> {
+  let options = initial;
+  let next = 0;
+  const notesUpTo = (number: number): string[] => {
+    const notes: string[] = [];
+    for (; next < messages.length && messages[next]!.row <= number; next++)
+      notes.push(messageLine(messages[next]!.diagnostic, fileCount));
+    return notes;
+  };
+  for (const row of rows) {
+    const action = row.active ? row.statement?.action : undefined;
+    if (action?.kind === 'options') options = { ...options, ...action.options };
+    const isShown = options.source && row.number > 0;
+    yield { row: isShown ? row : undefined, notes: notesUpTo(row.number), options };
+    const echo = echoes.get(row);
+    if (isShown && echo !== undefined) yield { notes: [echo], options };
+  }
+  yield { notes: notesUpTo(Infinity), options };
+}
+
+/** A line that the preprocessor has dropped is shown as it was written. */
+export function sourceOf({ line }: Row): [string, ...string[]] {
+  const shown = ({ text, original }: SourceLine): string =>
+    text.trim() === '' && original ? original.text : text;
+  return (line.pieces?.map((piece) => shown(piece.line)) ?? [shown(line)]) as [string, ...string[]];
+}
+
+export function byName(symbols: readonly SymbolEntry[]): SymbolEntry[] {
+  return symbols.toSorted((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 function lineNumber(number: number): string {
@@ -30,8 +75,7 @@ function address(value: number): string {
 }
 
 function rowLines(row: Row, output: Uint8Array, showCycles: boolean): string[] {
-  const { line } = row;
-  const [first, ...continued] = line.pieces?.map((piece) => piece.line.text) ?? [line.text];
+  const [first, ...continued] = sourceOf(row);
   const { offset = output.length, size } = row;
   const listed = output.subarray(offset, offset + Math.min(size, MAX_LISTED_BYTES));
   const bytes = hexBytes(listed, ' ').toLowerCase();
@@ -41,10 +85,12 @@ function rowLines(row: Row, output: Uint8Array, showCycles: boolean): string[] {
   const cycles = row.instruction?.cycles;
   const cyclesColumn = cycles ? `[${String(cycles).padStart(2)} ]` : '';
   const lead = (number: number, code: string, note: string): string =>
-    `${lineNumber(number)} ${code}`.padEnd(SOURCE_COLUMN) + (showCycles ? note.padEnd(6) : '');
+    `${lineNumber(number)} ${code}`.padEnd(SOURCE_COLUMN - 1) +
+    (isExpansion(row.line) ? '+' : ' ') +
+    (showCycles ? note.padEnd(6) : '');
   const code = row.shown === undefined ? '' : `${address(row.shown)} ${head}`;
   return [
-    lead(row.number, code, cyclesColumn) + (first ?? ''),
+    lead(row.number, code, cyclesColumn) + first,
     ...continued.map((text, index) => lead(row.number + index + 1, '', '') + text),
     ...rest.map((more) => `     ${more.trimEnd()}`),
   ];
@@ -71,41 +117,40 @@ function referenceLines(symbol: SymbolEntry): string {
   return `${symbolLine(symbol)} *${numbers.join('')}`;
 }
 
-function table(symbols: readonly SymbolEntry[], format: (symbol: SymbolEntry) => string): string {
-  const sorted = symbols.toSorted((a, b) => (a.name < b.name ? -1 : 1));
-  return FORM_FEED + sorted.map((symbol) => `${format(symbol)}\n`).join('');
+export function symbolTable(symbols: readonly SymbolEntry[]): string {
+  return byName(symbols)
+    .map((symbol) => `${symbolLine(symbol)}\n`)
+    .join('');
 }
 
-/** The source's own OPT lines change `initial` from where they stand. */
+export function crossReference(symbols: readonly SymbolEntry[]): string {
+  return byName(symbols)
+    .map((symbol) => `${referenceLines(symbol)}\n`)
+    .join('');
+}
+
 export function formatListing(listed: Listed, initial: ListingOptions): string {
-  const { rows, output, symbols, messages, fileCount } = listed;
+  const { output, symbols } = listed;
   const lines: string[] = [];
   let options = initial;
   let page = 1;
   let pageStart = 0;
-  let nextMessage = 0;
-  const addMessagesUpTo = (row: number): void => {
-    for (; nextMessage < messages.length && messages[nextMessage]!.row <= row; nextMessage++) {
-      lines.push(messageLine(messages[nextMessage]!.diagnostic, fileCount));
-    }
-  };
-
-  for (const row of rows) {
-    const action = row.active ? row.statement?.action : undefined;
-    if (action?.kind === 'options') options = { ...options, ...action.options };
-    addMessagesUpTo(row.number);
-    if (!options.source || row.number === 0) continue;
-    if (action?.kind === 'page' || lines.length - pageStart >= (options.pageLength ?? Infinity)) {
+  for (const entry of listedRows(listed, initial)) {
+    const { row, notes } = entry;
+    ({ options } = entry);
+    lines.push(...notes);
+    if (!row) continue;
+    const isPage = row.active && row.statement?.action?.kind === 'page';
+    if (isPage || lines.length - pageStart >= (options.pageLength ?? Infinity)) {
       const title = row.line.file.padEnd(10) + ' '.repeat(35);
       pageStart = lines.push(`${FORM_FEED}${title}page ${String(++page).padStart(3)}`);
     }
-    if (action?.kind !== 'page') lines.push(...rowLines(row, output, options.cycles ?? false));
+    if (!isPage) lines.push(...rowLines(row, output, options.cycles ?? false));
   }
-  addMessagesUpTo(Infinity);
 
   return (
     lines.map((line) => `${line}\n`).join('') +
-    (options.symbols ? table(symbols, symbolLine) : '') +
-    (options.crossReference ? table(symbols, referenceLines) : '')
+    (options.symbols ? FORM_FEED + symbolTable(symbols) : '') +
+    (options.crossReference ? FORM_FEED + crossReference(symbols) : '')
   );
 }

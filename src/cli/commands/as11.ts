@@ -1,72 +1,95 @@
-// `hc11 as11` and `as11`: the original's command line, with its listing on standard output.
-import { outputOption } from '../../asm/parse/options.js';
-import type { OutputOptions } from '../../asm/syntax.js';
+// `hc11 as11` and `as11`: the original's command line, with its listing on standard output, and
+// that of its port to the Archimedes.
+import path from 'node:path';
+import { inspect, type Analysis, type AssembleOptions } from '../../asm/assemble.js';
+import { preprocess } from '../../asm/preprocess.js';
+import { namedSymbols } from '../../asm/report/assembly.js';
+import { crossReference, symbolTable } from '../../asm/report/listing.js';
 import { writeImage } from '../../image/formats.js';
-import { quote } from '../../text/words.js';
-import { assembleFiles } from '../build.js';
-import { findInput, isFile, readInput, withExtension } from '../disk.js';
-import { UsageError } from '../exit.js';
-import { requireNoErrors } from '../messages.js';
-import { writeOutputs } from '../outputs.js';
+import type { FoundFile } from '../../text/files.js';
+import { showsUsage } from '../arguments.js';
+import { AS11_USAGE, parseAs11Words, type As11Request } from '../as11-arguments.js';
+import { assembleOptionsOf, requireSources } from '../build.js';
+import { disk, findInput, isFile, readInput, withExtension } from '../disk.js';
+import { requireNoErrors, showDiagnostics } from '../messages.js';
+import { writeOutputs, type Output } from '../outputs.js';
 
-const USAGE = 'as11 FILE... [-l] [c] [s] [cre] [crlf] [-p LINES] [-o FILE]';
-
-interface Request {
-  files: string[];
-  options: OutputOptions;
-  output?: string;
+/** RISC OS writes a folder before a dot, so the port's listing of `main` is `l.main`. */
+function portName(letter: string, source: string): string {
+  return path.join(path.dirname(source), `${letter}.${path.parse(source).name}`);
 }
 
-/** After the first word that begins with a dash, options need none. */
-function parseWords(words: readonly string[]): Request {
-  const request: Request = { files: [], options: {} };
-  const rest = [...words];
-  const valueOf = (option: string, form: RegExp): string => {
-    const value = rest.shift() ?? '';
-    if (!form.test(value)) throw new UsageError(`${option} needs a value`, USAGE);
-    return value;
-  };
+async function onlyPreprocess(
+  sources: readonly FoundFile[],
+  options: AssembleOptions,
+  { forgives }: As11Request,
+): Promise<void> {
+  const { texts, diagnostics, paths } = preprocess(sources, options);
+  if (forgives && texts.length === sources.length) showDiagnostics(diagnostics);
+  else requireNoErrors(diagnostics);
+  await writeOutputs(
+    texts.map((content, index) => ({ path: portName('p', sources[index]!.path), content })),
+    paths,
+  );
+  process.stdout.write(texts.join(''));
+}
 
-  let inOptions = false;
-  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
-    const dashed = word.startsWith('-');
-    inOptions ||= dashed;
-    const option = inOptions ? outputOption(word.replace(/^-/, '')) : undefined;
-    if (option) {
-      Object.assign(request.options, option);
-    } else if (word === '-o') {
-      request.output = valueOf(word, /./);
-    } else if (word === '-p') {
-      Object.assign(request.options, { pageLength: Number(valueOf(word, /^[1-9]\d*$/)) });
-    } else if (!inOptions || (!dashed && (request.files.length === 0 || findInput(word)))) {
-      request.files.push(word);
-    } else if (word !== '-') {
-      throw new UsageError(`unknown option ${quote(word)}`, USAGE);
-    }
-  }
-  if (request.files.length === 0) throw new UsageError('no source file is named', USAGE);
-  return request;
+function portOutputs(
+  { assembly, attempt }: Analysis,
+  source: string,
+  { options, isSplit, savesListing }: As11Request,
+): Output[] {
+  if (!isSplit)
+    return savesListing
+      ? [{ path: portName('l', source), content: assembly.listing(options) }]
+      : [];
+  const symbols = namedSymbols(attempt);
+  return [
+    ...(options.source
+      ? [
+          {
+            path: portName('l', source),
+            content: assembly.listing({ ...options, symbols: false, crossReference: false }),
+          },
+        ]
+      : []),
+    ...(options.symbols ? [{ path: portName('m', source), content: symbolTable(symbols) }] : []),
+    ...(options.crossReference
+      ? [{ path: portName('x', source), content: crossReference(symbols) }]
+      : []),
+  ];
 }
 
 export async function as11(words: readonly string[]): Promise<void> {
-  if (words.includes('--help') || words.includes('-h')) {
-    process.stdout.write(`Usage: ${USAGE}\n`);
-    return;
-  }
-  const { files, options, output = withExtension(files[0]!, '.s19') } = parseWords(words);
+  if (showsUsage(words, AS11_USAGE)) return;
+  const request = parseAs11Words(words);
+  const { files, options, isSplit, cpp, output = withExtension(files[0]!, '.s19') } = request;
   const sources = files.map(
     (file) => (isFile(file) ? undefined : findInput(`${file}.asm`)) ?? readInput(file),
   );
-  const assembly = assembleFiles(sources);
+  const assembleOptions = {
+    ...assembleOptionsOf({ ...request, cpp: false, dialect: 'as11' }),
+    cpp,
+    files: disk,
+  };
+  if (request.stopsAfterCpp) {
+    await onlyPreprocess(sources, assembleOptions, request);
+    return;
+  }
+  const analysis = inspect(requireSources(sources), assembleOptions);
+  const { assembly } = analysis;
 
   // On a terminal the messages in AS11's form would only repeat the fuller ones.
   const hasListing = /^(\d{4,} |\f)/m;
-  const listing = assembly.listing(options);
+  const listing = assembly.listing(isSplit ? {} : options);
   if (!process.stdout.isTTY || hasListing.test(listing)) process.stdout.write(listing);
   requireNoErrors(assembly.diagnostics);
 
   // AS11 ignores the operand of END, so its last record never names a start.
   const image = { blocks: assembly.image.blocks };
   const content = writeImage(image, 's-records', { crlf: options.crlf ?? assembly.crlf });
-  await writeOutputs([{ path: output, content }], assembly.paths);
+  await writeOutputs(
+    [{ path: output, content }, ...portOutputs(analysis, sources[0]!.path, request)],
+    assembly.paths,
+  );
 }

@@ -2,49 +2,38 @@
 import fs from 'node:fs';
 import type { Assembly } from '../../asm/assemble.js';
 import { writeImage } from '../../image/formats.js';
-import { rangesOf, sizeOf, type Image } from '../../image/image.js';
-import { writeSymbolMap } from '../../image/symbol-map.js';
-import { hexRange } from '../../text/hex.js';
-import { counted } from '../../text/words.js';
 import { formatOf } from '../arguments.js';
 import { assembleFiles } from '../build.js';
 import { readInput, withExtension } from '../disk.js';
-import { requireNoErrors, say, showFailure } from '../messages.js';
+import { print, requireNoErrors, say, sayDialect, sayWritten, showFailure } from '../messages.js';
 import { writeOutputs, type Output } from '../outputs.js';
 import type { SourceOptions } from '../source-options.js';
 
 export interface AsmOptions extends SourceOptions {
   readonly output?: string;
+  readonly object?: boolean;
   readonly listing?: string;
   readonly map?: string;
   readonly watch?: boolean;
 }
 
-const RANGES_SHOWN = 6;
 const WATCH_INTERVAL_MS = 200;
 
-function describe(image: Image): string {
-  const ranges = rangesOf(image).map(({ first, last }) => hexRange(first, last));
-  const shown = ranges.length > RANGES_SHOWN ? [...ranges.slice(0, RANGES_SHOWN), '...'] : ranges;
-  return counted(sizeOf(image), 'byte') + (shown.length > 0 ? ` at ${shown.join(', ')}` : '');
-}
-
 async function write(assembly: Assembly, output: string, options: AsmOptions): Promise<void> {
-  const { image, symbols, crlf, paths } = assembly;
+  const { image, imageStyle, paths } = assembly;
+  sayDialect(assembly.dialect);
+  print(assembly.echoes);
   requireNoErrors(assembly.diagnostics);
-  const outputs: Output[] = [
-    { path: output, content: writeImage(image, formatOf('-o', output), { crlf }) },
-  ];
-  if (options.listing !== undefined) {
+  const content = options.object
+    ? assembly.object()
+    : writeImage(image, formatOf('-o', output), imageStyle);
+  const outputs: Output[] = [{ path: output, content }];
+  if (options.listing !== undefined)
     outputs.push({ path: options.listing, content: assembly.listing() });
-  }
-  if (options.map !== undefined) {
-    const start = image.start ?? image.firstInstruction;
-    outputs.push({ path: options.map, content: writeSymbolMap({ symbols, start }) });
-  }
+  if (options.map !== undefined) outputs.push({ path: options.map, content: assembly.symbolMap() });
   await writeOutputs(outputs, paths);
-  if (image.blocks.length === 0) say('hc11: warning: the program holds no code or data');
-  if (process.stderr.isTTY || options.watch) say(`${output}: ${describe(image)}`);
+  if (!options.object) sayWritten(output, image, options.watch);
+  else if (options.watch) say(`${output} is written`);
 }
 
 /** Polls by name, because editors save by replacing the file. */
@@ -74,9 +63,9 @@ async function watch(files: readonly string[], output: string, options: AsmOptio
 }
 
 export async function asm(files: readonly string[], options: AsmOptions): Promise<void> {
-  const output = options.output ?? withExtension(files[0]!, '.s19');
+  const output = options.output ?? withExtension(files[0]!, options.object ? '.o' : '.s19');
   // A wrong name is refused before any work is done.
-  formatOf('-o', output);
+  if (!options.object) formatOf('-o', output);
   if (options.watch) await watch(files, output, options);
   else
     await write(

@@ -3,7 +3,7 @@ import { effect, signal, type ReadonlySignal } from '@preact/signals';
 import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver-protocol';
 import type { SourceSettings } from '../../asm/settings.js';
 import { MirrorSource } from '../project/mirror.js';
-import { isImageName } from '../project/programs.js';
+import { isImageName, isLinkName } from '../project/programs.js';
 import type { Project } from '../project/project.js';
 import { FILES_NOTIFICATION, pathOf, uriOf } from './link.js';
 import { WorkerConnection } from './worker-connection.js';
@@ -12,7 +12,8 @@ import { WorkerConnection } from './worker-connection.js';
 export function isAssembly(path: string): boolean {
   return (
     !isImageName(path) &&
-    !/\.(ya?ml|json|md|txt|lst|prn|map|log|vcd|c|bat|sh)$|(^|\/)[^./]*$/i.test(path)
+    !isLinkName(path) &&
+    !/\.(ya?ml|json|md|txt|lst|prn|map|log|vcd|o|c|bat|sh)$|(^|\/)[^./]*$/i.test(path)
   );
 }
 

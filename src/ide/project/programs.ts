@@ -5,10 +5,23 @@ import { includedNames, isProgramName, namesFile } from '../../asm/source-files.
 import { InputError } from '../../text/diagnostic.js';
 import { projectKey, remembered } from '../state/remembered.js';
 import { MANIFEST, formatManifest, parseManifest, type Manifest, type Target } from './manifest.js';
+import type { ProjectFile } from './project-file.js';
 import type { Project } from './project.js';
 
 export function isImageName(path: string): boolean {
-  return /\.(s19|srec|sr|mot|mik|hex|ihx|bin|rom)$/i.test(path);
+  return /\.(s19|srec|sr|mot|mik|hex|ihx|bin|rom|elf)$/i.test(path);
+}
+
+/** A file of SLink's commands. */
+export function isLinkName(path: string): boolean {
+  return /\.(sln|lnk|link|with)$/i.test(path);
+}
+
+/** The files that it includes, or the sources of the objects that it links. */
+function namedIn({ path, text }: ProjectFile): string[] {
+  if (!isLinkName(path)) return includedNames(text.peek() ?? '');
+  const objects = text.peek()?.match(/[^\s,]+(?=\.o\b)/gi) ?? [];
+  return objects.flatMap((stem) => [`${stem}.a`, `${stem}.asm`]);
 }
 
 export class Programs {
@@ -16,7 +29,7 @@ export class Programs {
   readonly paths = computed(() =>
     this.project.files.value
       .map(({ path }) => path)
-      .filter((path) => isProgramName(path) || isImageName(path)),
+      .filter((path) => isProgramName(path) || isImageName(path) || isLinkName(path)),
   );
   readonly main = computed(() => {
     const paths = this.paths.value;
@@ -24,7 +37,9 @@ export class Programs {
       this.project.file(path),
     );
     const sources = paths.filter((path) => !isImageName(path));
-    return named ?? sources.find((path) => !this.isIncluded(path)) ?? paths[0];
+    return (
+      named ?? paths.find(isLinkName) ?? sources.find((path) => !this.isIncluded(path)) ?? paths[0]
+    );
   });
   readonly target = computed((): Target => {
     const { target = {}, targets = {} } = this.manifest.value;
@@ -91,10 +106,6 @@ export class Programs {
   private isIncluded(path: string): boolean {
     return this.project.files
       .peek()
-      .some(
-        (file) =>
-          file.path !== path &&
-          includedNames(file.text.peek() ?? '').some((name) => namesFile(name, path)),
-      );
+      .some((file) => file.path !== path && namedIn(file).some((name) => namesFile(name, path)));
   }
 }

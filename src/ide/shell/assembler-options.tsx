@@ -1,4 +1,5 @@
 // The options that the command line has as flags.
+import { DIALECT_NAMES, type DialectName } from '../../asm/dialects/dialect.js';
 import { CODE_PAGES, type CodePage } from '../../text/code-pages.js';
 import type { Ide } from '../ide.js';
 import { Form, Row, showDialog } from './dialogs.js';
@@ -18,15 +19,35 @@ function definitionOf(item: string): [name: string, value: string] {
 }
 
 export function editAssemblerOptions({ programs }: Ide): void {
-  const { includePaths = [], defines = {}, charset } = programs.manifest.peek().assembler ?? {};
+  const {
+    includePaths = [],
+    defines = {},
+    charset,
+    dialect,
+    cpp,
+  } = programs.manifest.peek().assembler ?? {};
   const submit = (values: Readonly<Record<string, string>>): Promise<void> =>
     programs.setAssembler({
       includePaths: itemsOf(values.folders),
       defines: Object.fromEntries(itemsOf(values.defines).map(definitionOf)),
+      dialect: values.dialect === AUTOMATIC ? undefined : (values.dialect as DialectName),
+      cpp: values.cpp === AUTOMATIC ? undefined : values.cpp === 'yes',
       charset: values.charset === AUTOMATIC ? undefined : (values.charset as CodePage),
     });
   showDialog(
     <Form title="Assembler options" action="Change" submit={submit}>
+      <Row
+        label="Dialect (--dialect)"
+        name="dialect"
+        initial={dialect ?? AUTOMATIC}
+        options={[AUTOMATIC, ...DIALECT_NAMES]}
+      />
+      <Row
+        label="C preprocessor (--cpp)"
+        name="cpp"
+        initial={cpp === undefined ? AUTOMATIC : cpp ? 'yes' : 'no'}
+        options={[AUTOMATIC, 'yes', 'no']}
+      />
       <Row
         label="Folders of includes (-I)"
         name="folders"

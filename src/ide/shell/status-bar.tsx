@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { counted, duration } from '../../text/words.js';
 import type { ViewProps } from '../ide.js';
 import type { Debugger } from '../simulation/debugger.js';
+import { editAssemblerOptions } from './assembler-options.js';
 
 const STATES = {
   ready: 'Ready',
@@ -30,6 +31,24 @@ function Time({ ide: { debug } }: ViewProps): JSX.Element | null {
     <span class="figure" id="time" title={`At ${frequency / 1e6} million cycles a second`}>
       {counted(cycles, 'cycle')}, {duration(cycles / frequency)}
     </span>
+  );
+}
+
+function DialectStatus({ ide }: ViewProps): JSX.Element | null {
+  const { dialect } = ide.debug.loaded.value ?? {};
+  if (!dialect) return null;
+  const title = dialect.reason === undefined ? 'The dialect' : `The dialect, as ${dialect.reason}`;
+  return (
+    <button
+      type="button"
+      class="link"
+      id="dialect"
+      title={title}
+      onClick={() => editAssemblerOptions(ide)}
+    >
+      {dialect.name}
+      {dialect.cpp && ' with cpp'}
+    </button>
   );
 }
 
@@ -70,6 +89,7 @@ export function StatusBar({ ide }: ViewProps): JSX.Element {
         {text}
       </span>
       <Time ide={ide} />
+      <DialectStatus ide={ide} />
       <FileStatus ide={ide} />
     </footer>
   );

@@ -1,13 +1,18 @@
 // Makes a program and a board of a project's files.
 import { assemble } from '../../asm/assemble.js';
+import type { DialectChoice } from '../../asm/report/assembly.js';
 import { parseBoard } from '../../chips/board-file.js';
 import type { Board } from '../../chips/board.js';
 import { findBoard, isBoardFile } from '../../chips/boards.js';
 import { SHIPPED_BOARDS } from '../../chips/shipped-boards.generated.js';
+import { buildLinkedProgram } from '../../debug/linked-program.js';
 import type { Program } from '../../debug/program.js';
-import { detectFormat, hasAddresses, readImage } from '../../image/formats.js';
+import { isElf } from '../../image/elf/container.js';
+import { detectFormat, hasAddresses, readImage, type ImageStyle } from '../../image/formats.js';
 import { ADDRESS_SPACE } from '../../image/image.js';
 import { readSymbolMap, type SymbolMap } from '../../image/symbol-map.js';
+import { isLinkCommandFile } from '../../link/commands.js';
+import { readExecutable } from '../../link/modules.js';
 import { InputError, SourceError, type Diagnostic } from '../../text/diagnostic.js';
 import { findFiles, normalisePath, type FileAccess } from '../../text/files.js';
 import { parseHex } from '../../text/quantities.js';
@@ -20,6 +25,9 @@ export interface Build extends Program {
   readonly paths: readonly string[];
   /** Only of source. */
   listing?(): string;
+  symbolMap?(): string;
+  readonly dialect?: DialectChoice;
+  readonly imageStyle?: ImageStyle;
 }
 
 function contentOf(files: FileAccess, path: string): string | Uint8Array {
@@ -47,6 +55,12 @@ export function buildProgram(
   { target, assembler }: BuildChoices,
 ): Build {
   const content = contentOf(files, path);
+  if (isElf(content))
+    return { ...readExecutable(content, { name: path, files }), diagnostics: [], paths: [path] };
+  if (isLinkCommandFile(content)) {
+    const linked = buildLinkedProgram({ path, content }, files, assembler ?? {});
+    return { ...linked, paths: linked.paths.map(normalisePath), symbolMap: () => linked.map() };
+  }
   const isRaw = typeof content !== 'string' && !hasAddresses(detectFormat(content));
   if (!isRaw && !hasAddresses(detectFormat(content))) {
     const assembly = assemble([{ path, content }], { ...assembler, files });

@@ -20,8 +20,10 @@ export interface Loading {
 type Attempt = Pick<Loaded, 'obstacle' | 'paths'> & { readonly program: Build };
 
 function obstacleAt({ file, line, message, hint }: Diagnostic): Obstacle {
-  const place = { path: normalisePath(file), line };
-  return { message: hint === undefined ? message : `${message}; ${hint}`, place, isMistake: true };
+  const text = hint === undefined ? message : `${message}; ${hint}`;
+  // The linker has no line for a segment that does not fit.
+  if (line === 0) return { message: `${file}: ${text}`, isMistake: true };
+  return { message: text, place: { path: normalisePath(file), line }, isMistake: true };
 }
 
 function obstacleOf(error: unknown): Obstacle {
@@ -108,6 +110,14 @@ export function load(files: FileAccess, request: LoadRequest): Loading {
   return {
     session,
     code,
-    loaded: { board, obstacle, paths, hasSource: code.hasSource, labels: labelsOf(code), ranges },
+    loaded: {
+      board,
+      obstacle,
+      paths,
+      hasSource: code.hasSource,
+      labels: labelsOf(code),
+      ranges,
+      dialect: built.program.dialect,
+    },
   };
 }

@@ -1,4 +1,5 @@
 // What passes between the page and the simulator's worker. All of it is plain data.
+import type { DialectChoice } from '../../asm/report/assembly.js';
 import type { SourceSettings } from '../../asm/settings.js';
 import type { BreakpointRequest } from '../../debug/session/breakpoints.js';
 import type { RegisterSet } from '../../chips/registers.js';
@@ -72,6 +73,7 @@ export interface Loaded {
   /** The files that the program and the board were made from. */
   readonly paths: readonly string[];
   readonly hasSource: boolean;
+  readonly dialect: DialectChoice | undefined;
   readonly labels: ReadonlyMap<number, string>;
   readonly ranges: readonly Range[];
 }

@@ -86,7 +86,9 @@ export class Run {
 
   spotAt(address: number): CodeSpot {
     const line = this.code.lineAt(address);
-    return { address, place: line && { path: normalisePath(line.file), line: line.number } };
+    // A library's lines have no text, as its sources are not in the project.
+    if (!line?.text) return { address, place: undefined };
+    return { address, place: { path: normalisePath(line.file), line: line.number } };
   }
 
   /** A variable's name alone shows what it holds, which is what people mean by watching it. */

@@ -63,8 +63,8 @@ export class Simulator {
     if (kind === 'listing') return build.listing!();
     if (hasErrors(build.diagnostics)) throw new InputError(`${main} has errors`);
     return kind === 'map'
-      ? writeSymbolMap({ symbols, start: image.start })
-      : writeImage(image, kind);
+      ? (build.symbolMap?.() ?? writeSymbolMap({ symbols, start: image.start }))
+      : writeImage(image, kind, build.imageStyle);
   }
 
   frame(watches: readonly string[]): Frame | undefined {

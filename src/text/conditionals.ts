@@ -1,11 +1,9 @@
-// IF, ELSE and ENDIF.
-import { SourceError } from '../../text/diagnostic.js';
-import { placeOf, type Span } from '../../text/source.js';
-import type { Log } from '../log.js';
+// IF, ELSE and ENDIF, of the assembler and of the preprocessor.
+import { SourceError } from './diagnostic.js';
+import { placeOf, type Span } from './source.js';
 
 interface OpenIf {
   readonly span: Span;
-  readonly row: number;
   active: boolean;
   /** A branch has been taken, or none may be. */
   settled: boolean;
@@ -15,16 +13,17 @@ interface OpenIf {
 export class Conditionals {
   private readonly open: OpenIf[] = [];
 
-  constructor(private readonly log: Log) {}
-
   get active(): boolean {
     return this.open.at(-1)?.active ?? true;
   }
 
+  get depth(): number {
+    return this.open.length;
+  }
+
   /** `holds` is undefined if no branch is to be assembled. */
   begin(span: Span, holds: boolean | undefined): void {
-    const active = holds === true;
-    this.open.push({ span, row: this.log.row, active, settled: holds !== false, inElse: false });
+    this.open.push({ span, active: holds === true, settled: holds !== false, inElse: false });
   }
 
   /** For ELSEIF, and without `test` for ELSE. The test is made only if the branch could be taken. */
@@ -49,10 +48,8 @@ export class Conditionals {
     if (!this.open.pop()) throw new SourceError(span, 'this ENDIF has no IF');
   }
 
-  reportUnclosed(): void {
-    for (const { span, row } of this.open.splice(0)) {
-      this.log.row = row;
-      this.log.error(span, 'this IF has no ENDIF');
-    }
+  /** Closes those that are open beyond that depth, and gives an error for each. */
+  unwind(depth = 0): SourceError[] {
+    return this.open.splice(depth).map(({ span }) => new SourceError(span, 'this IF has no ENDIF'));
   }
 }

@@ -1,0 +1,162 @@
+// One go at a whole program, in one dialect: read, parse and lay out each line; then encode.
+import { Preprocessor, type PreprocessorOptions } from '../cpp/preprocessor.js';
+import type { Image } from '../image/image.js';
+import { HC11 } from '../isa/hc11.js';
+import type { CodePage } from '../text/code-pages.js';
+import { Conditionals } from '../text/conditionals.js';
+import type { FoundFile } from '../text/files.js';
+import { quote } from '../text/words.js';
+import type { Dialect, DialectName } from './dialects/dialect.js';
+import { Emitter } from './encode/emitter.js';
+import { Encoder } from './encode/encode.js';
+import { Expander, type Macro } from './expand/expander.js';
+import { Names } from './expand/names.js';
+import { Definitions } from './layout/definitions.js';
+import { Layout, type LayoutParts } from './layout/layout.js';
+import { Locations } from './layout/locations.js';
+import type { Row } from './layout/rows.js';
+import { Storage } from './layout/storage.js';
+import { Hindsight, SymbolTable } from './layout/symbols.js';
+import { FatalError, LIMITS } from './limits.js';
+import { Log } from './log.js';
+import { Input, type InputOptions } from './read/input.js';
+import { reportDoubts } from './report/doubts.js';
+import type { Statement } from './syntax.js';
+
+export interface AssembleOptions extends InputOptions {
+  /** The path of a source that is given as plain text or bytes. */
+  readonly path?: string;
+  /** Symbols to define first, or with `cpp` macros. A string is an expression. */
+  readonly defines?: Readonly<Record<string, number | string>>;
+  /** The code page for characters outside ASCII in strings. */
+  readonly charset?: CodePage;
+  /** Detected if it is left out. */
+  readonly dialect?: DialectName;
+  /** Whether the C preprocessor reads the source first. Detected if neither it nor `dialect` is given. */
+  readonly cpp?: boolean | PreprocessorOptions;
+  /** Leaves the addresses of segments and of other modules' symbols to the linker. */
+  readonly relocatable?: boolean;
+}
+
+export interface AttemptOptions extends AssembleOptions {
+  /** For a language server, which keeps every statement, and takes a module for what it is. */
+  readonly isAnalysis?: boolean;
+}
+
+/** Defined symbols are EQU lines ahead of the program, so they are checked like any others. */
+function definitionsFile(defines: AssembleOptions['defines'] = {}): FoundFile {
+  const lines = Object.entries(defines).map(([name, value]) => `${name}: EQU (${value})\n`);
+  return { path: '(defines)', content: lines.join('') };
+}
+
+export function preprocessorFor(
+  { cpp, defines = {} }: AssembleOptions,
+  log: Log,
+  knows: (name: string) => boolean,
+): Preprocessor | undefined {
+  if (!cpp) return undefined;
+  return new Preprocessor(cpp === true ? {} : cpp, defines, {
+    error: log.error.bind(log),
+    warn: log.warn.bind(log),
+    knows,
+  });
+}
+
+export class Attempt {
+  readonly log = new Log();
+  readonly macros = new Map<string, Macro>();
+  readonly symbols: SymbolTable;
+  readonly parts: LayoutParts;
+  readonly emitter: Emitter;
+  readonly encoder: Encoder;
+  readonly rows: readonly Row[];
+  /** Only of an analysis. */
+  readonly statements: Statement[] = [];
+  image: Image = { blocks: [] };
+  private readonly layout: Layout;
+
+  private constructor(
+    readonly dialect: Dialect,
+    readonly options: AttemptOptions,
+    private readonly hindsight: Hindsight,
+  ) {
+    const { log, macros } = this;
+    const { charset, relocatable = false, isAnalysis } = options;
+    const language = {
+      dialect,
+      instructions: HC11,
+      charset,
+      macros,
+      texts: new Map<string, string>(),
+    };
+    const symbols = new SymbolTable(hindsight, dialect.symbolCase === 'exact');
+    const preprocessor = preprocessorFor(
+      options,
+      log,
+      (name) => symbols.exactly(name) !== undefined,
+    );
+    const input = new Input(language, options, log, preprocessor);
+    const conditionals = new Conditionals();
+    const names = new Names(dialect, symbols);
+    const expander = new Expander(macros, dialect, input, names, conditionals, log);
+    const definitions = new Definitions(symbols, dialect, relocatable, log);
+    const locations = new Locations(relocatable, dialect.isLinked);
+    const storage = new Storage(dialect, definitions, locations);
+
+    this.symbols = symbols;
+    this.parts = {
+      language,
+      input,
+      conditionals,
+      expander,
+      names,
+      definitions,
+      locations,
+      storage,
+      log,
+    };
+    this.emitter = new Emitter(definitions, language.instructions, log);
+    this.layout = new Layout(this.parts, (row, statement) => {
+      if (isAnalysis) this.statements.push(statement);
+      if (this.emitter.finishEarly(row, statement)) row.statement = undefined;
+    });
+    this.rows = this.layout.rows;
+    this.encoder = new Encoder(this.rows, storage, definitions, this.emitter, log);
+  }
+
+  /** Tries until there is nothing more to learn, and gives the last attempt. */
+  static last(files: readonly FoundFile[], dialect: Dialect, options: AttemptOptions): Attempt {
+    const hindsight = new Hindsight();
+    for (;;) {
+      const attempt = new Attempt(dialect, options, hindsight);
+      if (attempt.run(files)) return attempt;
+    }
+  }
+
+  /** False if it has learnt something that calls for another attempt. */
+  private run(files: readonly FoundFile[]): boolean {
+    const { options, layout, symbols, log } = this;
+    const { definitions } = this.parts;
+    try {
+      if (!options.cpp) layout.addFile(definitionsFile(options.defines), 'defines');
+      for (const file of files) layout.addFile(file);
+      if (!definitions.close()) {
+        const { unsettled } = symbols;
+        if (!unsettled || this.hindsight.passes <= LIMITS.passes) return false;
+        const message = `${quote(unsettled.name)} still changes after ${LIMITS.passes} passes`;
+        throw new FatalError(
+          unsettled,
+          message,
+          'its value depends on what this line does with it',
+        );
+      }
+      definitions.reportCircles();
+      this.image = this.encoder.encode();
+      reportDoubts(this.rows, symbols, log);
+    } catch (error) {
+      if (!(error instanceof FatalError)) throw error;
+      log.fatal(error);
+    }
+    return true;
+  }
+}

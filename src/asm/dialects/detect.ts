@@ -1,0 +1,75 @@
+// Chooses a dialect. What works as AS11 stays AS11, so only a source that it finds fault with is
+// read in other ways, and the way that leaves the fewest errors wins.
+import { SourceError } from '../../text/diagnostic.js';
+import type { FoundFile } from '../../text/files.js';
+import { Attempt, type AttemptOptions } from '../attempt.js';
+import { reportDifferences } from '../report/differences.js';
+import { AS11 } from './as11.js';
+import type { Dialect } from './dialect.js';
+import { DIALECTS } from './dialects.js';
+import { evidenceIn, type Evidence } from './evidence.js';
+
+export interface Reading {
+  readonly attempt: Attempt;
+  /** Undefined if the dialect was given, or is the default for want of a sign of another. */
+  readonly reason?: string;
+}
+
+/** The dialects that have signs, in groups with equally many, the most first. */
+function ranked({ signs }: Evidence): Dialect[][] {
+  const countOf = (dialect: Dialect): number => signs.get(dialect)?.length ?? 0;
+  const counts = new Set([...signs.keys()].map(countOf).sort((a, b) => b - a));
+  return [...counts].map((count) =>
+    Object.values(DIALECTS).filter((dialect) => countOf(dialect) === count),
+  );
+}
+
+function choose(first: Attempt, evidence: Evidence, read: (dialect: Dialect) => Attempt): Reading {
+  const errorsOf = ({ log }: Attempt): number => log.errorCount;
+  const signOf = ({ dialect }: Attempt): { what: string; place: string } | undefined =>
+    evidence.signs.get(dialect)!.find(({ weight }) => weight !== 'hint' || errorsOf(first) > 0);
+  const isBetter = (attempt: Attempt): boolean =>
+    signOf(attempt) !== undefined && errorsOf(attempt) < Math.max(errorsOf(first), 1);
+
+  const tried = [first];
+  for (const dialects of ranked(evidence)) {
+    const group = dialects.map((dialect) => read(dialect));
+    tried.push(...group);
+    const [best] = group.filter(isBetter).sort((a, b) => errorsOf(a) - errorsOf(b));
+    if (!best) continue;
+    reportDifferences(best, [first, ...group]);
+    const { place, what } = signOf(best)!;
+    return { attempt: best, reason: `${place} has ${what}` };
+  }
+  reportDifferences(first, tried);
+  return { attempt: first };
+}
+
+export function readInDialect(files: readonly FoundFile[], options: AttemptOptions): Reading {
+  const read = (dialect: Dialect, cpp = options.cpp): Attempt => {
+    const attempt = Attempt.last(files, dialect, { ...options, cpp });
+    const isModule = (): boolean =>
+      dialect.isLinked || [...attempt.symbols.all()].some(({ isImported }) => isImported);
+    if (!options.isAnalysis || attempt.log.errorCount === 0 || !isModule()) return attempt;
+    return Attempt.last(files, dialect, { ...options, cpp, relocatable: true });
+  };
+  if (options.dialect) return { attempt: read(DIALECTS[options.dialect]) };
+
+  const first = read(AS11);
+  let evidence: Evidence;
+  try {
+    evidence = evidenceIn(first);
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    first.log.fatal(error);
+    return { attempt: first };
+  }
+  const { pin, definition } = evidence;
+  if (pin) {
+    const cpp = options.cpp ?? (pin.cpp || definition !== undefined);
+    return { attempt: read(pin.dialect, cpp), reason: `${pin.place} says so` };
+  }
+  if (definition === undefined || options.cpp !== undefined) return choose(first, evidence, read);
+  const { attempt, reason } = readInDialect(files, { ...options, cpp: true });
+  return { attempt, reason: `${definition} has #define${reason ? ` and ${reason}` : ''}` };
+}

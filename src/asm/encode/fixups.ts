@@ -1,0 +1,54 @@
+// The fields that the linker is to fill in.
+import type { RelocationKind } from '../../image/object.js';
+import { SourceError } from '../../text/diagnostic.js';
+import type { Row } from '../layout/rows.js';
+import type { Base, Relocation } from '../relocate.js';
+import { sizeOfField, type Expression, type Field } from '../syntax.js';
+
+/** Without a base it is an absolute address, which only a branch needs the linker for. */
+export type Target = Partial<Relocation> & Pick<Relocation, 'addend'>;
+
+export interface Fixup {
+  readonly row: Row;
+  /** From the start of the row. */
+  readonly offset: number;
+  readonly kind: RelocationKind;
+  readonly base: Base | undefined;
+  readonly addend: number;
+}
+
+const KINDS: Record<Field, RelocationKind> = {
+  byte: 'byte',
+  direct: 'byte',
+  offset: 'byte',
+  word: 'word',
+  address: 'word',
+  long: 'long',
+  relative: 'branch',
+};
+
+/** An object keeps the constant in the field itself, so a field of one byte cannot have every one. */
+function canHold(kind: RelocationKind, addend: number): boolean {
+  if (kind === 'high') return addend % 0x100 === 0;
+  return (kind !== 'byte' && kind !== 'branch') || (addend >= -0x80 && addend < 0x80);
+}
+
+export function fixupOf(
+  row: Row,
+  offset: number,
+  field: Field,
+  expression: Expression,
+  { base, addend, part }: Target,
+): Fixup {
+  // As with a known value, `#<` and `<name,X` take the low byte.
+  const isLow = expression.kind === 'narrow' && (field === 'byte' || field === 'offset');
+  const kind = part ?? (isLow ? 'low' : KINDS[field]);
+  if (field === 'relative' && part)
+    throw new SourceError(expression, 'a branch cannot lead to one byte of an address');
+  if (base?.isExternal && !canHold(kind, addend)) {
+    const message =
+      "an object file cannot add this constant to another module's symbol in one byte";
+    throw new SourceError(expression, message, 'have that module export the sum');
+  }
+  return { row, offset: offset + (part ? sizeOfField(field) - 1 : 0), kind, base, addend };
+}

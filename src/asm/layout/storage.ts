@@ -1,0 +1,87 @@
+// How much room each kind of line takes.
+import { SourceError } from '../../text/diagnostic.js';
+import type { Dialect } from '../dialects/dialect.js';
+import {
+  isBytes,
+  sizeOfField,
+  type ActionOf,
+  type DataItem,
+  type Expression,
+  type Statement,
+  type SymbolName,
+} from '../syntax.js';
+import { chooseForm } from './choose-form.js';
+import type { Definitions } from './definitions.js';
+import type { Locations } from './locations.js';
+import type { Row } from './rows.js';
+
+export class Storage {
+  /** Symbols that were used where a value must be known, but had none yet. */
+  readonly usedTooEarly = new Map<Row, SymbolName>();
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly definitions: Definitions,
+    private readonly locations: Locations,
+  ) {}
+
+  /** A value that addresses depend on. If there is none, the second pass says why. */
+  known(row: Row, expression: Expression): number | undefined {
+    const value = this.definitions.foresee(expression, row);
+    const { missing } = this.definitions;
+    if (value === undefined && missing) this.usedTooEarly.set(row, missing);
+    if (value !== undefined && this.definitions.relocationOf(expression, row))
+      throw new SourceError(
+        expression,
+        'this value is needed here, but only the linker will know it',
+      );
+    return value;
+  }
+
+  count(row: Row, count: Expression): number | undefined {
+    const value = this.known(row, count);
+    if (value !== undefined && value < 0)
+      throw new SourceError(count, `the count is ${value}, and cannot be negative`);
+    return value;
+  }
+
+  /** `[12]d` becomes its digits. */
+  spelt(row: Row, item: DataItem): DataItem {
+    const value = !isBytes(item) && item.kind === 'decimal' ? this.known(row, item) : undefined;
+    return value === undefined ? item : Array.from(String(value), (digit) => digit.charCodeAt(0));
+  }
+
+  addInstruction(row: Row, action: ActionOf<'instruction'>): void {
+    const { definitions } = this;
+    const finalAddress = (operand: Expression): number | undefined => {
+      if (this.dialect.direct === 'on-request') return undefined;
+      const value = definitions.foresee(operand, row);
+      return value === undefined || definitions.relocationOf(operand, row) ? undefined : value;
+    };
+    row.instruction = chooseForm(action, finalAddress);
+    this.locations.emit(row, row.instruction.length);
+  }
+
+  addData(row: Row, statement: Statement, { field, items: written }: ActionOf<'data'>): void {
+    const items = this.dialect.hasBrackets ? written.map((item) => this.spelt(row, item)) : written;
+    if (items !== written) statement.action = { kind: 'data', field, items };
+    const count = items.reduce((sum, item) => sum + (isBytes(item) ? item.length : 1), 0);
+    this.locations.emit(row, count * sizeOfField(field));
+  }
+
+  addFill(row: Row, { field, count, mayReserve }: ActionOf<'fill'>): void {
+    const size = (this.count(row, count) ?? 0) * sizeOfField(field);
+    if (mayReserve) this.addSpace(row, size);
+    else this.locations.emit(row, size);
+  }
+
+  addPadding(row: Row, { count }: ActionOf<'align'>): void {
+    this.addSpace(row, this.locations.paddingTo(this.count(row, count) ?? 1, count));
+  }
+
+  private addSpace(row: Row, size: number): void {
+    const { locations } = this;
+    if (locations.current.isEmpty) locations.reserve(row, size);
+    else locations.emit(row, size);
+  }
+}

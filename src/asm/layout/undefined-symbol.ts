@@ -1,0 +1,54 @@
+// Why a name has no symbol, and what may have been meant.
+import { SourceError } from '../../text/diagnostic.js';
+import { placeOf } from '../../text/source.js';
+import { alternatives, didYouMean, quote } from '../../text/words.js';
+import { keyOf, type SymbolName } from '../syntax.js';
+import { VERSION_MARK, foldCase, type SymbolTable } from './symbols.js';
+
+/** Looking for a likely spelling reads every symbol, so a flood of errors goes without. */
+const MAX_SUGGESTIONS = 100;
+
+const MAX_CHOICES = 5;
+
+const REGISTER_HINTS: Record<string, string> = {
+  a: 'an accumulator is part of the mnemonic, as in LDAA or ASLA',
+  b: 'an accumulator is part of the mnemonic, as in LDAB or ASLB',
+  x: 'indexed addressing needs a comma, as in 0,X',
+  y: 'indexed addressing needs a comma, as in 0,Y',
+};
+
+function hintFor(name: string, symbols: SymbolTable, errorCount: number): string | undefined {
+  if (errorCount >= MAX_SUGGESTIONS) return undefined;
+  const other = [...symbols.all()].find((entry) => entry.name === name);
+  if (other?.key.includes(VERSION_MARK))
+    return `it is first SET further down, at ${placeOf(other.span)}`;
+  if (other) return `the one at ${placeOf(other.span)} is local to another macro or SUBROUTINE`;
+  if (name.length === 1 && /[abxy]/i.test(name)) return REGISTER_HINTS[foldCase(name)];
+  const asNumber = /^([\da-f]{2}|[\da-f]{4})h?$/i.exec(name)?.[1];
+  return (
+    didYouMean(name, symbols.names()) ?? (asNumber && `hexadecimal needs a prefix: $${asNumber}`)
+  );
+}
+
+export function undefinedSymbol(
+  symbol: SymbolName,
+  symbols: SymbolTable,
+  errorCount: number,
+): SourceError {
+  const { name } = symbol;
+  const alike = symbols.caseBlind(keyOf(symbol), MAX_CHOICES);
+  if (alike.length === 0)
+    return new SourceError(
+      symbol,
+      `undefined symbol ${quote(name)}`,
+      hintFor(name, symbols, errorCount),
+    );
+  const choices = alternatives(alike.map((other) => quote(other.name)));
+  if (alike.length === 1)
+    return new SourceError(
+      symbol,
+      `undefined symbol ${quote(name)}`,
+      `case counts in this dialect, and there is ${choices}`,
+    );
+  return new SourceError(symbol, `${quote(name)} could mean ${choices}`, 'spell its case exactly');
+}

@@ -1,0 +1,119 @@
+// The directives that choose what is assembled.
+import { SourceError } from '../../../text/diagnostic.js';
+import { quote } from '../../../text/words.js';
+import type { Expression } from '../../syntax.js';
+import { endOperand } from '../comment.js';
+import { parseCondition } from '../expression.js';
+import { impliedZero, parseNumber } from '../numbers.js';
+import { requireOperand } from '../operand.js';
+import type { Scanner } from '../scanner.js';
+import { requireSymbol, soleExpression, type DirectiveParser } from './parser.js';
+
+/** Other assemblers' operators, which would otherwise pass for the start of a comment. */
+const WORD_OPERATOR = /\s+\.?(?:eq|ne|lt|le|gt|ge|and|or|xor)\b/iy;
+
+export function file(kind: 'include' | 'binary'): DirectiveParser {
+  return (scanner, name) => {
+    requireOperand(scanner, name, 'a file name');
+    const start = scanner.position;
+    const enclosed = scanner.match(/"[^"]+"|'[^']+'|<[^>]+>/y)?.slice(1, -1);
+    const path = enclosed ?? scanner.match(/[^\s;"'<][^\s;]*/y);
+    if (path === undefined) throw scanner.expected('a file name, bare or between quotes');
+    return { kind, path, span: scanner.spanFrom(start) };
+  };
+}
+
+function soleCondition(scanner: Scanner, name: string): Expression {
+  requireOperand(scanner, name, 'a condition');
+  const expression = parseCondition(scanner);
+  if (scanner.sees(WORD_OPERATOR)) {
+    scanner.skipBlanks();
+    throw scanner.expected('the end of the condition', 'the operators are == != < <= > >= && ||');
+  }
+  endOperand(scanner);
+  return expression;
+}
+
+export function condition(wanted: boolean): DirectiveParser {
+  return (scanner, name) => {
+    const operand = soleCondition(scanner, name);
+    const { line, start, end } = operand;
+    return { kind: 'if', condition: wanted ? operand : { kind: 'not', line, start, end, operand } };
+  };
+}
+
+export function ifDefined(wanted: boolean): DirectiveParser {
+  return (scanner, name) => {
+    const value = requireSymbol(scanner, name);
+    endOperand(scanner);
+    return { kind: 'if-defined', value, wanted };
+  };
+}
+
+export function ifKnown(wanted: boolean): DirectiveParser {
+  return (scanner, name) => ({
+    kind: 'if-defined',
+    value: soleCondition(scanner, name),
+    wanted,
+    needsValue: true,
+  });
+}
+
+export function ifSame(wanted: boolean): DirectiveParser {
+  return (scanner) => {
+    const string = (): string => {
+      scanner.skipBlanks();
+      return scanner.match(/"[^"]*"|'[^']*'/y)?.slice(1, -1) ?? scanner.match(/[^\s,;]*/y)!;
+    };
+    const first = string();
+    if (!scanner.match(/\s*,/y)) throw scanner.expected('a comma and a second string');
+    const value = Number((first === string()) === wanted);
+    return { kind: 'if', condition: { ...impliedZero(scanner), value } };
+  };
+}
+
+export const otherwise: DirectiveParser = (scanner) => {
+  if (scanner.match(/\s+(?=if\s)/iy)) throw scanner.expected('nothing after ELSE', 'write ELSEIF');
+  return undefined;
+};
+
+export const plainOtherwise: DirectiveParser = (scanner, _name, { operation }) => {
+  if (scanner.sees(/\s+if\s/iy))
+    scanner.doubt(
+      operation!,
+      'the IF after this ELSE is read as a comment',
+      'give it a line and an ENDIF of its own',
+    );
+  return undefined;
+};
+
+export function repeat(atZero: number): DirectiveParser {
+  return (scanner, name) => ({ kind: 'repeat', count: soleExpression(scanner, name), atZero });
+}
+
+/** AS11 ignores all that follows END, so only a lone symbol or number names the start. */
+export function end(endsFile: boolean): DirectiveParser {
+  return (scanner) => {
+    scanner.skipBlanks();
+    const isLone = scanner.sees(/(?:\$[\da-f]+|\d+|\d[\da-f]*h)\s*(?:$|[;*])/iy);
+    return { kind: 'end', start: isLone ? parseNumber(scanner) : scanner.symbol(), endsFile };
+  };
+}
+
+export const processor: DirectiveParser = (scanner, name) => {
+  requireOperand(scanner, name, 'the name of a processor');
+  const start = scanner.position;
+  const model = scanner.match(/[^\s;]+/y)!;
+  if (/^"?(mc)?(68(hc)?|hc)[78]?11/i.test(model)) return undefined;
+  if (/^"?(mc)?680[0-3]"?$/i.test(model)) {
+    scanner.doubt(
+      scanner.spanFrom(start),
+      `code for the ${model} is assembled as for the 68HC11, which runs it`,
+    );
+    return undefined;
+  }
+  throw new SourceError(
+    scanner.spanFrom(start),
+    `${quote(model)} is not the 68HC11, which is the only processor here`,
+  );
+};

@@ -1,0 +1,73 @@
+// The directives that give names.
+import { SourceError } from '../../../text/diagnostic.js';
+import type { Statement, SymbolName } from '../../syntax.js';
+import { parseString } from '../characters.js';
+import { endOperand } from '../comment.js';
+import { requireOperand } from '../operand.js';
+import { atString } from '../quoted-item.js';
+import type { Scanner } from '../scanner.js';
+import { requireSymbol, restOfLine, soleExpression, type DirectiveParser } from './parser.js';
+
+/** `NAME EQU value`, or `.equ NAME, value`. */
+function nameOf(scanner: Scanner, directive: string, statement: Statement): SymbolName {
+  if (statement.label) return statement.label;
+  scanner.skipBlanks();
+  const name = scanner.symbol();
+  if (!name || !scanner.match(/\s*,/y))
+    throw new SourceError(statement.operation!, `${directive} needs a label, starting in column 1`);
+  return (statement.label = name);
+}
+
+export function equate(isVariable: boolean): DirectiveParser {
+  return (scanner, directive, statement) => {
+    const name = nameOf(scanner, directive, statement);
+    requireOperand(scanner, directive);
+    if (scanner.language.dialect.namesStrings && scanner.peek() === '"' && atString(scanner)) {
+      const value = parseString(scanner);
+      endOperand(scanner);
+      return { kind: 'alias', name, value };
+    }
+    const value = soleExpression(scanner, directive);
+    return value.kind === 'decimal'
+      ? { kind: 'alias', name, value }
+      : { kind: 'equate', name, value, isVariable };
+  };
+}
+
+export const alias: DirectiveParser = (scanner, directive, statement) => ({
+  kind: 'alias',
+  name: nameOf(scanner, directive, statement),
+  value: soleExpression(scanner, directive),
+});
+
+export const namedText: DirectiveParser = (scanner, directive, statement) => ({
+  kind: 'text',
+  name: nameOf(scanner, directive, statement),
+  text: restOfLine(scanner),
+});
+
+export function symbols(kind: 'export' | 'import'): DirectiveParser {
+  return (scanner, directive) => {
+    const names: SymbolName[] = [];
+    do names.push(requireSymbol(scanner, directive));
+    while (scanner.match(/\s*,/y));
+    endOperand(scanner);
+    return { kind, names };
+  };
+}
+
+export function segment(isEmpty: boolean): DirectiveParser {
+  return (scanner, directive) => {
+    const { name } = requireSymbol(scanner, directive, 'the name of a segment');
+    endOperand(scanner);
+    return { kind: 'section', name, isEmpty };
+  };
+}
+
+/** `NAME MACRO` or `MACRO NAME`, and then any names of parameters. */
+export const macro: DirectiveParser = (scanner, directive, statement) => {
+  const name = statement.label ?? requireSymbol(scanner, directive, 'a name');
+  // A list that is followed by more words is the start of a comment.
+  const list = scanner.match(/[\s,]+\w+(?:\s*,\s*\w+)+|[\s,]+\w+(?=\s*(?:$|[;*]))/y);
+  return { kind: 'macro', name, parameters: list?.match(/\w+/g) ?? [] };
+};

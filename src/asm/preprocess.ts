@@ -1,0 +1,54 @@
+// Runs the C preprocessor alone, as the assembler would have it run.
+import { HC11 } from '../isa/hc11.js';
+import type { Diagnostic } from '../text/diagnostic.js';
+import type { FoundFile } from '../text/files.js';
+import { preprocessorFor, type AssembleOptions } from './attempt.js';
+import { AS11 } from './dialects/as11.js';
+import { FatalError } from './limits.js';
+import { Log } from './log.js';
+import { Input } from './read/input.js';
+
+export interface Preprocessed {
+  /** One for each file. */
+  readonly texts: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly paths: readonly string[];
+}
+
+export function preprocess(files: readonly FoundFile[], options: AssembleOptions): Preprocessed {
+  const log = new Log();
+  const language = {
+    dialect: AS11,
+    instructions: HC11,
+    macros: new Set<string>(),
+    texts: new Map<string, string>(),
+  };
+  const input = new Input(
+    language,
+    options,
+    log,
+    preprocessorFor(options, log, () => false),
+  );
+  const texts: string[] = [];
+  try {
+    for (const file of files) {
+      input.open(file, 'source');
+      let text = '';
+      for (let statement = input.next(); statement; statement = input.next()) {
+        const { line, action } = statement;
+        if (action?.kind === 'include' && line.text.startsWith('#'))
+          log.attempt(() => input.include(action.path, action.span));
+        else text += `${line.text}\n`;
+      }
+      texts.push(text);
+    }
+  } catch (error) {
+    if (!(error instanceof FatalError)) throw error;
+    log.fatal(error);
+  }
+  return {
+    texts,
+    diagnostics: log.sorted().map(({ diagnostic }) => diagnostic),
+    paths: [...input.paths],
+  };
+}

@@ -1,0 +1,59 @@
+// Finds the file that an INCLUDE names.
+import { InputError, SourceError } from '../../text/diagnostic.js';
+import { findFiles, folderOf, type FileAccess, type FoundFile } from '../../text/files.js';
+import { textOf, type Span } from '../../text/source.js';
+import { alternatives, didYouMean, quote } from '../../text/words.js';
+
+export interface SearchOptions {
+  /** Where INCLUDE looks for files. Without it, none is found. */
+  readonly files?: FileAccess;
+  /** Searched after the including file's own folder. */
+  readonly includePaths?: readonly string[];
+}
+
+/** A path on a drive of some old computer, such as `C:\LIB\A.H`, may now be `LIB\A.H` or `A.H`. */
+function namesToTry(name: string): string[] {
+  const rest = /^\w+:[\\/]?(.+)/.exec(name)?.[1]?.split(/[\\/]/) ?? [];
+  return [name, ...rest.map((_, index) => rest.slice(index).join('/'))];
+}
+
+function lookIn(files: FileAccess, folder: string, name: string, span: Span): FoundFile[] {
+  try {
+    return findFiles(files, folder, name);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new SourceError(span, error.message, error.hint);
+  }
+}
+
+export function findIncluded(
+  name: string,
+  span: Span,
+  mainFile: string,
+  { files, includePaths = [] }: SearchOptions,
+): FoundFile | undefined {
+  if (!files) return undefined;
+  const own = folderOf(span.line.file);
+  const first = textOf(span).startsWith('<') ? [...includePaths, own] : [own, ...includePaths];
+  // The old tools looked in the current folder, which was usually that of the main file.
+  const folders = new Set([...first, folderOf(mainFile), '']);
+  for (const candidate of namesToTry(name)) {
+    for (const folder of folders) {
+      const [found, ...others] = lookIn(files, folder, candidate, span);
+      if (found && others.length === 0) return found;
+      if (!found) continue;
+      const choices = alternatives([found, ...others].map(({ path }) => quote(path)));
+      throw new SourceError(span, `${quote(name)} could mean ${choices}`, 'spell its case exactly');
+    }
+  }
+  return undefined;
+}
+
+export function notFound(name: string, span: Span, { files }: SearchOptions): SourceError {
+  const { text, file } = span.line;
+  const mayHaveBlanks = textOf(span) === name && /^\s+[^\s;*][^;]*\./.test(text.slice(span.end));
+  const hint = mayHaveBlanks
+    ? 'a name with blanks needs quotes'
+    : didYouMean(name, files?.list(folderOf(file)) ?? []);
+  return new SourceError(span, `cannot find ${quote(name)}`, hint ?? 'name its folder with -I');
+}

@@ -1,0 +1,150 @@
+// What a caller gets of an assembled program.
+import { writeObject } from '../../image/elf/write-object.js';
+import type { ImageStyle } from '../../image/formats.js';
+import type { Image } from '../../image/image.js';
+import type { LineMap, Placement } from '../../image/line-map.js';
+import { writeSymbolMap, writeValueFirstMap } from '../../image/symbol-map.js';
+import { InputError, type Diagnostic } from '../../text/diagnostic.js';
+import { parseHex } from '../../text/quantities.js';
+import type { Attempt } from '../attempt.js';
+import type { Reading } from '../dialects/detect.js';
+import type { DialectName } from '../dialects/dialect.js';
+import { familyOf, type SymbolEntry } from '../layout/symbols.js';
+import type { ListingOptions } from '../syntax.js';
+import { formatListing } from './listing.js';
+import { objectOf } from './object.js';
+import { formatPagedListing } from './paged-listing.js';
+import { placementsOf } from './placements.js';
+
+export interface DialectChoice {
+  readonly name: DialectName;
+  /** Whether the C preprocessor has read the source. */
+  readonly cpp: boolean;
+  /** Such as `a.asm:4 has DEFB`. Undefined if it was given, or nothing speaks for another than AS11. */
+  readonly reason?: string;
+}
+
+export interface Assembly {
+  /** Empty if there is an error. */
+  readonly image: Image;
+  /** Values are cut to 16 bits. */
+  readonly symbols: ReadonlyMap<string, number>;
+  /** In the order of the source. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly dialect: DialectChoice;
+  /** What its ECHO lines say. */
+  readonly echoes: readonly string[];
+  readonly lines: LineMap;
+  /** In the order of the source. */
+  readonly placements: readonly Placement[];
+  /** Every file that was read. */
+  readonly paths: readonly string[];
+  /** Whether `OPT crlf` or the dialect asks for CRLF line ends in the output. */
+  readonly crlf: boolean;
+  /** How the dialect's own tool would write the image, for `writeImage`. */
+  readonly imageStyle: ImageStyle;
+  /** Has every part unless `options` is given. */
+  listing(options?: ListingOptions): string;
+  /** In the dialect's format. */
+  symbolMap(): string;
+  /** An ELF object file. Throws an `InputError` if there is an error, or it is not `relocatable`. */
+  object(): Uint8Array;
+}
+
+const FULL_LISTING = { source: true, cycles: true, symbols: true, crossReference: true };
+const LISTINGS = { numbered: formatListing, paged: formatPagedListing };
+const SYMBOL_MAPS = { equates: writeSymbolMap, 'value-first': writeValueFirstMap };
+/** The text that A09 fills the gaps of a binary with. */
+const FILLER = 'FILCHR';
+
+/** One for each name. A variable has its last value, and a local name is left out if several have it. */
+export function namedSymbols({ symbols }: Attempt): SymbolEntry[] {
+  const named = new Map<string, SymbolEntry | undefined>();
+  for (const entry of symbols.all()) {
+    const { name, key, value, builtIn, uses } = entry;
+    if (value === undefined || /^\d/.test(name) || (builtIn && !uses?.some(Boolean))) continue;
+    const earlier = named.get(name);
+    const wins =
+      !named.has(name) || key === name || (earlier && familyOf(earlier.key) === familyOf(key));
+    if (wins) named.set(name, entry);
+    else if (earlier?.key !== name) named.set(name, undefined);
+  }
+  return [...named.values()].filter((entry) => entry !== undefined);
+}
+
+function imageOf({ image, log, dialect }: Attempt): Image {
+  if (log.errorCount > 0) return { blocks: [] };
+  return dialect.startsAtFirstByte ? { ...image, start: image.blocks[0]?.address } : image;
+}
+
+function styleOf({ rows, dialect, parts }: Attempt): ImageStyle {
+  const crlf = rows.some(
+    ({ active, statement }) =>
+      active && statement?.action?.kind === 'options' && statement.action.options.crlf,
+  );
+  const text = parts.language.texts.get(FILLER) ?? '';
+  const filler = /^\d+$/.test(text) ? Number(text) : parseHex(text);
+  return { ...dialect.imageStyle, ...(crlf && { crlf }), ...(filler !== undefined && { filler }) };
+}
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+export function assemblyOf({ attempt, reason }: Reading): Assembly {
+  const { rows, log, dialect, options, emitter, encoder } = attempt;
+  const messages = log.sorted();
+  const paths = [...attempt.parts.input.paths];
+  const image = imageOf(attempt);
+  const imageStyle = styleOf(attempt);
+  const entries = once(() => namedSymbols(attempt));
+  const values = once(
+    () =>
+      new Map(
+        entries()
+          .filter(({ isImported }) => !isImported)
+          .map(({ name, value = 0 }) => [name, value & 0xffff]),
+      ),
+  );
+  const placements = once(() => placementsOf([...attempt.symbols.all()])(rows));
+  const { echoes, occupancy } = encoder;
+  return {
+    image,
+    get symbols() {
+      return values();
+    },
+    diagnostics: messages.map(({ diagnostic }) => diagnostic),
+    dialect: { name: dialect.name, cpp: Boolean(options.cpp), reason },
+    echoes: [...echoes.values()],
+    lines: { lineAt: (address) => occupancy.lineAt(address) },
+    get placements() {
+      return placements();
+    },
+    paths,
+    crlf: imageStyle.crlf ?? false,
+    imageStyle,
+    listing: (parts = FULL_LISTING) =>
+      LISTINGS[dialect.listing](
+        {
+          rows,
+          output: emitter.output,
+          symbols: entries(),
+          messages,
+          echoes,
+          fileCount: paths.length,
+        },
+        parts,
+      ),
+    symbolMap: () =>
+      SYMBOL_MAPS[dialect.symbolMap]({
+        symbols: values(),
+        start: image.start ?? image.firstInstruction,
+      }),
+    object() {
+      if (!options.relocatable) throw new InputError('only a relocatable assembly has an object');
+      if (log.errorCount > 0) throw new InputError('the program has errors');
+      return writeObject(objectOf(attempt, entries(), paths[0] ?? ''));
+    },
+  };
+}

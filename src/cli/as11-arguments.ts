@@ -1,0 +1,89 @@
+// The words of AS11's command line, and those that the Archimedes port adds.
+import { outputOption } from '../asm/parse/options.js';
+import type { OutputOptions } from '../asm/syntax.js';
+import type { PreprocessorOptions } from '../cpp/preprocessor.js';
+import { quote } from '../text/words.js';
+import { findInput } from './disk.js';
+import { UsageError } from './exit.js';
+
+export const AS11_USAGE =
+  'as11 FILE... [-l] [c] [s] [cre] [crlf] [-p LINES] [-o FILE] [-split] [-cpp [-noasm] [-dNAME=VALUE] [-iFOLDER] [-uNAME]]';
+
+export interface As11Request {
+  files: string[];
+  options: OutputOptions;
+  output?: string;
+  define: string[];
+  include: string[];
+  cpp: PreprocessorOptions | false;
+  stopsAfterCpp?: boolean;
+  /** The preprocessor's errors do not make it fail. */
+  forgives?: boolean;
+  isSplit?: boolean;
+  savesListing?: boolean;
+}
+
+/** False unless the word is one of the preprocessor's, which may be in either case. */
+function takePreprocessorWord(word: string, request: As11Request): boolean {
+  const { cpp } = request;
+  const [, letter = '', value = ''] =
+    /^-([cen]$|[diu](?=.)|s(?=[\d*])|x(?=\d))(.*)/i.exec(word) ?? [];
+  const key = letter.toLowerCase();
+  if (key === 'd' || key === 'i') request[key === 'd' ? 'define' : 'include'].push(value);
+  if (!cpp) return key === 'd' || key === 'i';
+
+  const sizes = value.match(/\d+/g)?.map(Number);
+  const changes: Record<string, PreprocessorOptions | undefined> = {
+    c: { keepsComments: true },
+    n: { predefined: cpp.predefined ? 'none' : 'standard' },
+    u: { undefine: [...(cpp.undefine ?? []), value] },
+    s: value.startsWith('*') ? { pointerSizes: sizes } : { sizes },
+  };
+  request.cpp = { ...cpp, ...changes[key] };
+  request.forgives ||= key === 'e';
+  return key !== '';
+}
+
+/** After the first word that begins with a dash, options need none. */
+export function parseAs11Words(words: readonly string[]): As11Request {
+  const usesCpp = words.some((word) => /^--?cpp$/i.test(word));
+  const request: As11Request = {
+    files: [],
+    options: {},
+    define: [],
+    include: [],
+    cpp: usesCpp && {},
+  };
+  const rest = [...words];
+  const valueOf = (option: string, form: RegExp): string => {
+    const value = rest.shift() ?? '';
+    if (!form.test(value)) throw new UsageError(`${option} needs a value`, AS11_USAGE);
+    return value;
+  };
+
+  let inOptions = false;
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const dashed = word.startsWith('-');
+    inOptions ||= dashed;
+    if (/^-(-?cpp)?$/i.test(word) || takePreprocessorWord(word, request)) continue;
+    const option = inOptions ? outputOption(word.replace(/^-/, '')) : undefined;
+    if (option) {
+      Object.assign(request.options, option);
+      request.savesListing ||= word === '-list';
+    } else if (word === '-o') {
+      request.output = valueOf(word, /./);
+    } else if (word === '-p') {
+      Object.assign(request.options, { pageLength: Number(valueOf(word, /^[1-9]\d*$/)) });
+    } else if (word === '-split') {
+      request.isSplit = true;
+    } else if (word === '-noasm') {
+      request.stopsAfterCpp = usesCpp;
+    } else if (!inOptions || (!dashed && (request.files.length === 0 || findInput(word)))) {
+      request.files.push(word);
+    } else {
+      throw new UsageError(`unknown option ${quote(word)}`, AS11_USAGE);
+    }
+  }
+  if (request.files.length === 0) throw new UsageError('no source file is named', AS11_USAGE);
+  return request;
+}

@@ -1,0 +1,89 @@
+// The commands that turn source into programs, and the old tools' names for them.
+import { Argument, type Command } from 'commander';
+import { collect } from './arguments.js';
+import type { AsmOptions } from './commands/asm.js';
+import type { LinkCommandOptions } from './commands/link.js';
+import { withSourceOptions } from './source-options.js';
+
+type OldTool = (words: readonly string[]) => Promise<void>;
+
+const OLD_TOOLS: [name: string, description: string, load: () => Promise<OldTool>][] = [
+  [
+    'as11',
+    "assemble with AS11's command line: as11 FILE... [-l c s cre]",
+    async () => (await import('./commands/as11.js')).as11,
+  ],
+  [
+    'tasm11',
+    "assemble with TASM11's command line: tasm11 FILE [HEX]",
+    async () => (await import('./commands/tasm11.js')).tasm11,
+  ],
+  [
+    'sasm',
+    "assemble with SAsm's command line: sasm FILE [-l]",
+    async () => (await import('./commands/sasm.js')).sasm,
+  ],
+  [
+    'slink',
+    "link with SLink's command line: slink WITH FILE",
+    async () => (await import('./commands/link.js')).slink,
+  ],
+  [
+    'slib',
+    "keep a library with SLib's command line: slib -aOBJECT LIBRARY",
+    async () => (await import('./commands/lib.js')).slib,
+  ],
+];
+
+export function addBuildCommands(hc11: Command): void {
+  const asm = hc11
+    .command('asm')
+    .description('assemble source files as one program')
+    .argument('<file...>')
+    .option('-o, --output <file>', 'a .s19, .hex or .bin file (default: the first file, as .s19)')
+    .option('-c, --object', 'write an object file for the linker (default: the first file, as .o)')
+    .option('--listing <file>', 'write a listing with cycles, symbols and cross reference')
+    .option('--map <file>', 'write a symbol map')
+    .option('--watch', 'assemble again whenever a source changes');
+  withSourceOptions(asm).action(async (files: string[], options: AsmOptions) => {
+    await (await import('./commands/asm.js')).asm(files, options);
+  });
+
+  const link = hc11
+    .command('link')
+    .description('join objects, or the sources of modules, into a program')
+    .argument('<file...>')
+    .option(
+      '-o, --output <file>',
+      'a .s19, .hex, .bin or .elf file (default: the first file, as .s19)',
+    )
+    .option('--mem <range=segment,...>', 'put these segments there; may be repeated', collect)
+    .option('--lib <file>', 'take what is missing from this library; HC11.lib is built in', collect)
+    .option('--symbol <name=address>', 'define a global symbol', collect)
+    .option('--map <file>', 'write where each segment and symbol lies');
+  withSourceOptions(link).action(async (files: string[], options: LinkCommandOptions) => {
+    await (await import('./commands/link.js')).link(files, options);
+  });
+
+  hc11
+    .command('lib')
+    .description('keep object files in a library')
+    .addArgument(new Argument('<action>').choices(['add', 'remove', 'list']))
+    .argument('<library>')
+    .argument('[file...]')
+    .action(async (action: 'add' | 'remove' | 'list', library: string, files: string[]) => {
+      await (await import('./commands/lib.js')).lib(action, library, files);
+    });
+}
+
+export function addOldTools(hc11: Command): void {
+  for (const [name, description, load] of OLD_TOOLS) {
+    hc11
+      .command(name)
+      .description(description)
+      .argument('[argument...]')
+      .helpOption(false)
+      .allowUnknownOption()
+      .action(async (words: string[]) => (await load())(words));
+  }
+}

@@ -1,0 +1,133 @@
+// `hc11 lib` and `hc11 slib`
+import path from 'node:path';
+import { isElf } from '../../image/elf/container.js';
+import { exportsOf, readLibrary, writeLibrary, type Member } from '../../link/archive.js';
+import { decodeText } from '../../text/decode.js';
+import { InputError, SourceError } from '../../text/diagnostic.js';
+import { normalisePath } from '../../text/files.js';
+import { splitLines, trimmedLine } from '../../text/source.js';
+import { alignedRows } from '../../text/table.js';
+import { didYouMean, quote } from '../../text/words.js';
+import { showsUsage } from '../arguments.js';
+import { findInput, readInput } from '../disk.js';
+import { UsageError } from '../exit.js';
+import { print } from '../messages.js';
+import { writeOutputs } from '../outputs.js';
+import { readLibraryFile } from './link.js';
+
+const SLIB_USAGE = 'slib [-aOBJECT] [-rOBJECT] [-l] [-cFILE] LIBRARY';
+const SLIB_ACTIONS = { a: 'add', r: 'remove', l: 'list' } as const;
+
+type Step = readonly [action: 'add' | 'remove' | 'list', file: string];
+
+function withMember(members: readonly Member[], name: string): Member[] {
+  const { path: file, content } = readInput(name);
+  if (!isElf(content))
+    throw new InputError(`${quote(file)} is not an object file`, 'make one with hc11 asm -c');
+  const member = { name: path.basename(file), content };
+  const index = members.findIndex((other) => other.name === member.name);
+  return index < 0 ? [...members, member] : members.with(index, member);
+}
+
+function withoutMember(members: readonly Member[], file: string): Member[] {
+  const names = members.map(({ name }) => name);
+  const wanted = path.basename(file);
+  const name =
+    names.find((each) => each === wanted) ??
+    names.find((each) =>
+      [wanted, `${wanted}.o`].some((form) => form.toLowerCase() === each.toLowerCase()),
+    );
+  if (name === undefined)
+    throw new InputError(`the library has no member ${quote(wanted)}`, didYouMean(wanted, names));
+  return members.filter((member) => member.name !== name);
+}
+
+/** The library changes only if every step works. */
+async function perform(library: string, steps: readonly Step[]): Promise<void> {
+  const changes = steps.filter(([action]) => action !== 'list');
+  const mayCreate = changes.some(([action]) => action === 'add');
+  const file =
+    changes.length === 0
+      ? readLibraryFile(library)
+      : mayCreate
+        ? findInput(library)
+        : readInput(library);
+  let members = file ? readLibrary(file) : [];
+  const listing: string[] = [];
+  for (const [action, name] of steps) {
+    if (action === 'add') members = withMember(members, name);
+    else if (action === 'remove') members = withoutMember(members, name);
+    else
+      listing.push(
+        ...alignedRows([
+          ['Module', 'Size', 'Symbols'],
+          ...members.map((member) => [
+            member.name,
+            member.content.length,
+            exportsOf(member).join(' '),
+          ]),
+        ]),
+      );
+  }
+  if (changes.length > 0)
+    await writeOutputs([{ path: file?.path ?? library, content: writeLibrary(members) }], []);
+  print(listing);
+}
+
+export async function lib(
+  action: Step[0],
+  library: string,
+  files: readonly string[],
+): Promise<void> {
+  if ((action === 'list') !== (files.length === 0))
+    throw new UsageError(
+      action === 'list' ? 'list takes only the library' : `${action} needs the files to ${action}`,
+    );
+  await perform(library, action === 'list' ? [[action, '']] : files.map((file) => [action, file]));
+}
+
+/** `open` has the command files that lead here. What is no option goes into `others`. */
+function stepsOf(words: readonly string[], open: readonly string[], others: string[]): Step[] {
+  const rest = [...words];
+  const steps: Step[] = [];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const [, letter, joined] = /^-([acr]|l$)(.*)$/i.exec(word) ?? [];
+    if (!letter && word.startsWith('-'))
+      throw new UsageError(`unknown option ${quote(word)}`, SLIB_USAGE);
+    const key = letter?.toLowerCase() as keyof typeof SLIB_ACTIONS | 'c' | undefined;
+    const file = joined === '' && key !== 'l' ? rest.shift() : joined;
+    if (!key) others.push(word);
+    else if (file === undefined) throw new UsageError(`${word} needs a file`, SLIB_USAGE);
+    else
+      steps.push(
+        ...(key === 'c' ? stepsIn(file, open, others) : [[SLIB_ACTIONS[key], file] as const]),
+      );
+  }
+  return steps;
+}
+
+function stepsIn(name: string, open: readonly string[], others: string[]): Step[] {
+  const { path: file, content } = readInput(name);
+  if (open.includes(normalisePath(file)))
+    throw new InputError(`${quote(file)} leads back to itself`, `by way of ${open.join(', ')}`);
+  return splitLines(file, decodeText(content)).flatMap((line) => {
+    try {
+      return stepsOf(
+        line.text.replace(/;.*/, '').match(/\S+/g) ?? [],
+        [...open, normalisePath(file)],
+        others,
+      );
+    } catch (error) {
+      throw error instanceof UsageError ? new SourceError(trimmedLine(line), error.message) : error;
+    }
+  });
+}
+
+export async function slib(words: readonly string[]): Promise<void> {
+  if (showsUsage(words, SLIB_USAGE)) return;
+  const libraries: string[] = [];
+  const steps = stepsOf(words, [], libraries);
+  if (libraries.length !== 1) throw new UsageError('exactly one library must be named', SLIB_USAGE);
+  if (steps.length === 0) throw new UsageError('there is nothing to do', SLIB_USAGE);
+  await perform(libraries[0]!, steps);
+}

@@ -1,0 +1,107 @@
+// `hc11 link` and `hc11 slink`
+import { linkFiles, requireNamed, type LinkedProgram } from '../../debug/linked-program.js';
+import { writeImage } from '../../image/formats.js';
+import { parseRegionRange, readLinkCommands } from '../../link/commands.js';
+import { link as linkObjects } from '../../link/link.js';
+import type { Region } from '../../link/place.js';
+import { shippedLibrary } from '../../link/shipped-library.js';
+import { InputError, SourceError } from '../../text/diagnostic.js';
+import type { FoundFile } from '../../text/files.js';
+import { quote } from '../../text/words.js';
+import { formatOf, parseAddress, showsUsage } from '../arguments.js';
+import { assembleOptionsOf } from '../build.js';
+import { disk, findInput, readInput, withExtension } from '../disk.js';
+import { UsageError } from '../exit.js';
+import { requireNoErrors, sayWritten } from '../messages.js';
+import { writeOutputs } from '../outputs.js';
+import type { SourceOptions } from '../source-options.js';
+
+const SLINK_USAGE =
+  'slink FROM FILE,... TO FILE [LIB FILE,...] [MEM FIRST-LAST SEGMENT,...] [MAP FILE] [WITH FILE]';
+
+export interface LinkCommandOptions extends SourceOptions {
+  readonly output?: string;
+  readonly mem?: readonly string[];
+  readonly lib?: readonly string[];
+  readonly symbol?: readonly string[];
+  readonly map?: string;
+}
+
+export function readLibraryFile(name: string): FoundFile {
+  return findInput(name) ?? shippedLibrary(name) ?? readInput(name);
+}
+
+function parseRegion(text: string): Region {
+  const [, first = '', segments] = /^([^=]+)=([^,]+(?:,[^,]+)*)$/.exec(text) ?? [];
+  const range = parseRegionRange(first);
+  if (!range || !segments)
+    throw new UsageError(
+      `--mem: ${quote(text)} is not FIRST-LAST=SEGMENT`,
+      'as in C000-CFFF=CODE,DATA',
+    );
+  return { ...range, segments: segments.split(',') };
+}
+
+function parseSymbol(text: string): [name: string, address: number] {
+  const [, name, address] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!name || !address) throw new UsageError(`--symbol: ${quote(text)} is not NAME=ADDRESS`);
+  return [name, parseAddress('--symbol', address)];
+}
+
+async function write(
+  linked: LinkedProgram,
+  output: string,
+  encode: () => Uint8Array,
+  map: string | undefined,
+): Promise<void> {
+  requireNoErrors(linked.diagnostics);
+  const maps = map === undefined ? [] : [{ path: map, content: linked.map() }];
+  await writeOutputs([{ path: output, content: encode() }, ...maps], linked.paths);
+  sayWritten(output, linked.image);
+}
+
+export async function link(names: readonly string[], options: LinkCommandOptions): Promise<void> {
+  const { output = withExtension(names[0]!, '.s19'), mem = [], lib = [], symbol = [] } = options;
+  const format = /\.elf$/i.test(output) ? undefined : formatOf('-o', output);
+  const regions = mem.map(parseRegion);
+  const defines = Object.fromEntries(symbol.map(parseSymbol));
+  const linked = linkFiles(
+    names.map(readLibraryFile),
+    { regions, defines, libraries: lib.map(readLibraryFile), files: disk },
+    assembleOptionsOf(options),
+  );
+  await write(
+    linked,
+    output,
+    () => (format ? writeImage(linked.image, format) : linked.executable()),
+    options.map,
+  );
+}
+
+export async function slink(words: readonly string[]): Promise<void> {
+  if (showsUsage(words, SLINK_USAGE)) return;
+  let commands;
+  try {
+    commands = readLinkCommands(words, disk);
+  } catch (error) {
+    const isUsage =
+      error instanceof InputError &&
+      !(error instanceof SourceError) &&
+      !error.message.startsWith('cannot');
+    throw isUsage ? new UsageError(error.message, SLINK_USAGE) : error;
+  }
+  const { regions, output, map, paths } = commands;
+  if (commands.objects.length === 0 || !output)
+    throw new UsageError('FROM and TO are both needed', SLINK_USAGE);
+  const [objects = [], libraries = []] = [commands.objects, commands.libraries].map((list) =>
+    list.map((word) => requireNamed(word, disk)),
+  );
+  const linked = linkObjects(objects, { regions, libraries, files: disk });
+  const inputs = [...paths, ...[...objects, ...libraries].map(({ path }) => path)];
+  await write(
+    { ...linked, paths: inputs },
+    output.text,
+    () => writeImage(linked.image, 's-records'),
+    map?.text,
+  );
+}

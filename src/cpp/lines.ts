@@ -1,0 +1,48 @@
+// Makes one line of each that backslashes join, and takes C's comments out.
+import { SourceError } from '../text/diagnostic.js';
+import { wholeLine, type SourceLine } from '../text/source.js';
+import { tokenise, type Token } from './tokens.js';
+
+/** A whole line of the assembler's comment may hold anything, even an unclosed `/*`. */
+const ASSEMBLY_COMMENT = /^\s*[*;]/;
+const BLANK: Token = { kind: 'blank', text: ' ' };
+
+export interface LogicalLine {
+  /** Its lines as they are written. */
+  readonly written: readonly [SourceLine, ...SourceLine[]];
+  readonly tokens: readonly Token[];
+}
+
+function isBlockComment({ kind, text }: Token): boolean {
+  return kind === 'comment' && text.startsWith('/*');
+}
+
+/** With `keepsComments`, a comment that ends a line stays, as one of the assembler's. */
+export function* logicalLines(
+  lines: readonly SourceLine[],
+  keepsComments: boolean,
+): Generator<LogicalLine> {
+  let opened: SourceLine | undefined;
+  for (let index = 0; index < lines.length; index++) {
+    const first = lines[index]!;
+    const written: [SourceLine, ...SourceLine[]] = [first];
+    let text = opened ? `/* ${first.text}` : first.text;
+    if (ASSEMBLY_COMMENT.test(text)) {
+      yield { written, tokens: [{ kind: 'comment', text }] };
+      continue;
+    }
+    // The assembler joins its own lines, as it knows when a backslash is a character.
+    while (/^\s*#/.test(text) && text.endsWith('\\') && index + 1 < lines.length) {
+      written.push(lines[++index]!);
+      text = text.slice(0, -1) + lines[index]!.text;
+    }
+    const tokens = tokenise(text);
+    const last = tokens.at(-1);
+    const isOpen = last && isBlockComment(last) && !/^\/\*.*\*\/$/.test(last.text);
+    opened = isOpen ? (tokens.length === 1 && opened) || first : undefined;
+    const replaced = (token: Token): Token =>
+      keepsComments && token === last ? { ...token, text: `;${token.text}` } : BLANK;
+    yield { written, tokens: tokens.map((each) => (isBlockComment(each) ? replaced(each) : each)) };
+  }
+  if (opened) throw new SourceError(wholeLine(opened), 'this comment has no closing */');
+}

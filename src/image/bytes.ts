@@ -1,0 +1,99 @@
+// Writes and reads big-endian binary files.
+import { InputError } from '../text/diagnostic.js';
+
+export class ByteWriter {
+  private readonly content: number[] = [];
+
+  get length(): number {
+    return this.content.length;
+  }
+
+  /** Each value takes `size` bytes. */
+  put(size: number, ...values: number[]): this {
+    for (const value of values) {
+      for (let shift = 8 * (size - 1); shift >= 0; shift -= 8)
+        this.content.push((value >> shift) & 0xff);
+    }
+    return this;
+  }
+
+  putBytes(bytes: Iterable<number>): this {
+    for (const byte of bytes) this.content.push(byte);
+    return this;
+  }
+
+  /** With a zero after it. */
+  putString(text: string): this {
+    return this.putBytes(new TextEncoder().encode(text)).put(1, 0);
+  }
+
+  /** In LEB128, seven bits to a byte. The signed form is right for an unsigned reader too. */
+  putVariable(value: number): this {
+    const isLast = value >= -0x40 && value < 0x40;
+    this.put(1, (value & 0x7f) | (isLast ? 0 : 0x80));
+    return isLast ? this : this.putVariable(value >> 7);
+  }
+
+  alignTo(multiple: number): this {
+    while (this.length % multiple !== 0) this.put(1, 0);
+    return this;
+  }
+
+  bytes(): Uint8Array {
+    return Uint8Array.from(this.content);
+  }
+}
+
+export class Damaged extends InputError {
+  constructor() {
+    super('it is damaged or cut short');
+  }
+}
+
+/** Throws `Damaged` at the end of its bytes. */
+export class ByteReader {
+  constructor(
+    private readonly content: Uint8Array,
+    public position = 0,
+  ) {}
+
+  get isAtEnd(): boolean {
+    return this.position >= this.content.length;
+  }
+
+  takeBytes(count: number): Uint8Array {
+    if (count < 0 || this.position + count > this.content.length) throw new Damaged();
+    return this.content.subarray(this.position, (this.position += count));
+  }
+
+  take(size: number): number {
+    return this.takeBytes(size).reduce((value, byte) => value * 0x100 + byte, 0);
+  }
+
+  takeSigned(size: number): number {
+    const shift = 32 - 8 * size;
+    return (this.take(size) << shift) >> shift;
+  }
+
+  takeString(): string {
+    const bytes = this.takeBytes(this.content.indexOf(0, this.position) - this.position);
+    this.position++;
+    return new TextDecoder().decode(bytes);
+  }
+
+  takeVariable({ isSigned = false } = {}): number {
+    let [value, scale, byte] = [0, 1, 0x80];
+    for (; byte & 0x80; scale *= 0x80) {
+      byte = this.take(1);
+      value += (byte & 0x7f) * scale;
+    }
+    return isSigned && byte & 0x40 ? value - scale : value;
+  }
+}
+
+export function beginsWith(content: string | Uint8Array, magic: string): content is Uint8Array {
+  return (
+    typeof content !== 'string' &&
+    String.fromCharCode(...content.subarray(0, magic.length)) === magic
+  );
+}

@@ -1,0 +1,180 @@
+// The frame of a 32-bit ELF file for the 68HC11: its header and its sections, whatever they hold.
+import { InputError } from '../../text/diagnostic.js';
+import { ByteReader, ByteWriter, beginsWith } from '../bytes.js';
+
+const MAGIC = '\x7fELF';
+const [CLASS_32, BIG_ENDIAN, VERSION] = [1, 2, 1];
+const MACHINE_68HC11 = 70;
+/** 16-bit ints and 64-bit doubles, which is what GNU as marks its objects with. */
+const GNU_FLAGS = 2;
+const SIZES = { header: 52, segment: 32, section: 40 };
+const LOADED_SEGMENT = 1;
+const READ_WRITE_EXECUTE = 7;
+
+export const FILE_TYPE = { relocatable: 1, executable: 2 };
+export const SECTION_TYPE = {
+  bytes: 1,
+  symbols: 2,
+  strings: 3,
+  addendRelocations: 4,
+  empty: 8,
+  relocations: 9,
+};
+export const SECTION_FLAG = { write: 1, allocate: 2, execute: 4 };
+
+export interface ElfSection {
+  readonly name: string;
+  readonly type: number;
+  readonly content: Uint8Array;
+  /** Of an empty section. */
+  readonly size?: number;
+  readonly flags?: number;
+  readonly address?: number;
+  /** Where its bytes are stored, if a start-up routine copies them to `address`. */
+  readonly loadAddress?: number;
+  readonly link?: number;
+  readonly info?: number;
+  readonly alignment?: number;
+  readonly entrySize?: number;
+}
+
+export interface ElfFile {
+  readonly type: number;
+  readonly entry: number;
+  /** Each is referred to by its index plus one. */
+  readonly sections: readonly ElfSection[];
+}
+
+export function isElf(content: string | Uint8Array): content is Uint8Array {
+  return beginsWith(content, MAGIC);
+}
+
+export function isAllocated({ flags = 0 }: ElfSection): boolean {
+  return (flags & SECTION_FLAG.allocate) !== 0;
+}
+
+export class StringTable {
+  private readonly writer = new ByteWriter().put(1, 0);
+
+  add(text: string): number {
+    if (text === '') return 0;
+    const offset = this.writer.length;
+    this.writer.putString(text);
+    return offset;
+  }
+
+  section(name: string): ElfSection {
+    return { name, type: SECTION_TYPE.strings, content: this.writer.bytes() };
+  }
+}
+
+export function writeElf({ type, entry, sections: given }: ElfFile): Uint8Array {
+  const names = new StringTable();
+  const nameOffsets = [...given.map(({ name }) => name), '.shstrtab'].map((name) =>
+    names.add(name),
+  );
+  const sections = [...given, names.section('.shstrtab')];
+  const isLoaded = (section: ElfSection): boolean =>
+    type === FILE_TYPE.executable && isAllocated(section) && section.content.length > 0;
+  const segmentCount = sections.filter(isLoaded).length;
+  const bodyStart = SIZES.header + segmentCount * SIZES.segment;
+
+  const [body, segments] = [new ByteWriter(), new ByteWriter()];
+  const table = new ByteWriter().putBytes(new Uint8Array(SIZES.section));
+  sections.forEach((section, index) => {
+    const {
+      content,
+      size = content.length,
+      flags = 0,
+      address = 0,
+      link = 0,
+      info = 0,
+      alignment = 1,
+      entrySize = 0,
+    } = section;
+    const offset = bodyStart + body.length;
+    body.putBytes(content).alignTo(4);
+    table.put(
+      4,
+      nameOffsets[index]!,
+      section.type,
+      flags,
+      address,
+      offset,
+      size,
+      link,
+      info,
+      alignment,
+      entrySize,
+    );
+    if (isLoaded(section))
+      segments.put(4, LOADED_SEGMENT, offset, address, address, size, size, READ_WRITE_EXECUTE, 1);
+  });
+  return new ByteWriter()
+    .putBytes(new TextEncoder().encode(MAGIC))
+    .put(1, CLASS_32, BIG_ENDIAN, VERSION)
+    .alignTo(16)
+    .put(2, type, MACHINE_68HC11)
+    .put(4, VERSION, entry, segmentCount > 0 ? SIZES.header : 0, bodyStart + body.length, GNU_FLAGS)
+    .put(
+      2,
+      SIZES.header,
+      SIZES.segment,
+      segmentCount,
+      SIZES.section,
+      sections.length + 1,
+      sections.length,
+    )
+    .putBytes(segments.bytes())
+    .putBytes(body.bytes())
+    .putBytes(table.bytes())
+    .bytes();
+}
+
+function readTable(content: Uint8Array, start: number, count: number, size: number): number[][] {
+  const reader = new ByteReader(content, start);
+  return Array.from({ length: count }, () =>
+    Array.from({ length: size / 4 }, () => reader.take(4)),
+  );
+}
+
+/** Throws an `InputError` whose message follows the file's name. */
+export function readElf(content: Uint8Array): ElfFile {
+  const header = new ByteReader(content, MAGIC.length);
+  const [width, order] = header.takeBytes(12);
+  const [type, machine] = [header.take(2), header.take(2)];
+  if (width !== CLASS_32 || order !== BIG_ENDIAN || machine !== MACHINE_68HC11)
+    throw new InputError('it is an ELF file for another processor than the 68HC11');
+  const [, entry = 0, segmentsAt = 0, sectionsAt = 0] = [4, 4, 4, 4, 4].map((size) =>
+    header.take(size),
+  );
+  const [, , segmentCount = 0, , sectionCount = 0, namesIndex = 0] = [2, 2, 2, 2, 2, 2].map(
+    (size) => header.take(size),
+  );
+
+  const bytesAt = (offset = 0, size = 0): Uint8Array =>
+    new ByteReader(content, offset).takeBytes(size);
+  const segments = readTable(content, segmentsAt, segmentCount, SIZES.segment).filter(
+    ([kind]) => kind === LOADED_SEGMENT,
+  );
+  const headers = readTable(content, sectionsAt, sectionCount, SIZES.section);
+  const names = bytesAt(...(headers[namesIndex]?.slice(4, 6) ?? []));
+  const sections = headers
+    .slice(1)
+    .map(
+      ([name, kind = 0, flags, address, offset = 0, size, link, info, alignment]): ElfSection => {
+        const [, from = 0, , stored] =
+          segments.find(
+            ([, start = 0, , , length = 0]) => offset >= start && offset < start + length,
+          ) ?? [];
+        return {
+          name: new ByteReader(names, name).takeString(),
+          type: kind,
+          content: bytesAt(...(kind === SECTION_TYPE.empty ? [] : [offset, size])),
+          loadAddress: stored === undefined ? address : stored + offset - from,
+          ...{ size, flags, address, link, info, alignment },
+        };
+      },
+    );
+  return { type, entry, sections };
+}

@@ -1,0 +1,217 @@
+// An ELF object file or executable, ours or GNU's, as a module.
+import { InputError } from '../../text/diagnostic.js';
+import { quote } from '../../text/words.js';
+import { ByteReader, Damaged } from '../bytes.js';
+import { ADDRESS_SPACE } from '../image.js';
+import {
+  RELOCATION_SIZES,
+  type ObjectModule,
+  type ObjectRelocation,
+  type ObjectSection,
+  type ObjectSymbol,
+  type RelocationKind,
+} from '../object.js';
+import {
+  FILE_TYPE,
+  SECTION_TYPE,
+  isAllocated,
+  readElf,
+  type ElfFile,
+  type ElfSection,
+} from './container.js';
+import {
+  BINDINGS,
+  MARKER_TYPES,
+  OBJECT_VERSION,
+  RELOCATION_TYPES,
+  SPECIAL_SECTIONS,
+  START_SYMBOL,
+  SYMBOL_TYPE,
+  VERSION_SYMBOL,
+  addendOf,
+  gnuAddendOf,
+  fixedAddressOf,
+} from './conventions.js';
+import { readLineTable, type LineRow } from './line-table.js';
+
+const KINDS = new Map(
+  Object.entries(RELOCATION_TYPES).map(([kind, type]) => [type, kind as RelocationKind]),
+);
+
+export interface ReadSection extends Omit<ObjectSection, 'placements'> {
+  /** Where its bytes are stored, which in an executable may not be where they are used. */
+  readonly loadAddress: number | undefined;
+  /** Runs of rows, whose addresses count from the section's start. The last of each marks its end. */
+  readonly lines: readonly (readonly LineRow[])[];
+}
+
+export interface ReadModule extends Omit<ObjectModule, 'sections'> {
+  readonly isLinked: boolean;
+  readonly sections: readonly ReadSection[];
+}
+
+class ModuleReader {
+  private readonly isLinked: boolean;
+  private readonly allocated: ElfSection[];
+  /** By their numbers in the file. */
+  private readonly symbols: ObjectSymbol[];
+
+  constructor(private readonly elf: ElfFile) {
+    if (!Object.values(FILE_TYPE).includes(elf.type))
+      throw new InputError('it is neither an object nor an executable');
+    this.isLinked = elf.type === FILE_TYPE.executable;
+    this.allocated = elf.sections.filter(isAllocated);
+    this.symbols = this.readSymbols();
+  }
+
+  read(name: string): ReadModule {
+    const { isLinked, elf } = this;
+    const marked = (mark: string): ObjectSymbol | undefined =>
+      this.symbols.find((symbol) => symbol.name === mark);
+    if ((marked(VERSION_SYMBOL)?.value ?? 1) > OBJECT_VERSION)
+      throw new InputError('it needs a newer release of hc11');
+    const lines = this.readLines();
+    const sections = this.allocated.map((section, index) =>
+      this.readSection(section, lines[index]!),
+    );
+    const symbols = this.symbols.filter((symbol) => !/^($|\$|\.L\w*\d)|\p{Cc}/u.test(symbol.name));
+    const entry: ObjectSymbol = {
+      name: '',
+      binding: 'local',
+      section: 'absolute',
+      value: elf.entry,
+    };
+    const start = isLinked ? (elf.entry > 0 ? entry : undefined) : marked(START_SYMBOL);
+    return { name, isLinked, sections, symbols, start };
+  }
+
+  private readSection(section: ElfSection, lines: ReadSection['lines']): ReadSection {
+    const { name, type, content, size = 0, address, loadAddress, alignment = 1 } = section;
+    if (size > ADDRESS_SPACE)
+      throw new InputError(`its section ${quote(name)} is larger than 64 KB`);
+    return {
+      name,
+      address: this.isLinked ? address : fixedAddressOf(name),
+      loadAddress,
+      size,
+      alignment: Math.max(alignment, 1),
+      bytes: type === SECTION_TYPE.empty ? undefined : Uint8Array.from(content),
+      relocations: this.isLinked ? [] : this.relocationsOf(section),
+      lines,
+    };
+  }
+
+  private readSymbols(): ObjectSymbol[] {
+    const { sections } = this.elf;
+    const table = sections.find(({ type }) => type === SECTION_TYPE.symbols);
+    const strings = sections[(table?.link ?? 0) - 1]?.content ?? new Uint8Array();
+    const symbols: ObjectSymbol[] = [];
+    for (const reader = new ByteReader(table?.content ?? new Uint8Array()); !reader.isAtEnd;) {
+      const text = new ByteReader(strings, reader.take(4)).takeString();
+      const [value, size, info, , index] = [
+        reader.takeSigned(4),
+        reader.take(4),
+        reader.take(1),
+        reader.take(1),
+        reader.take(2),
+      ];
+      const own = sections[index - 1];
+      const inside = own ? this.allocated.indexOf(own) : -1;
+      const name = (info & 0xf) === SYMBOL_TYPE.file || (own && inside < 0) ? '' : text;
+      const binding = BINDINGS[info >> 4] ?? 'global';
+      if (inside >= 0)
+        symbols.push({
+          name,
+          binding,
+          section: inside,
+          value: value - (this.isLinked ? own!.address! : 0),
+        });
+      else if (index === SPECIAL_SECTIONS.common)
+        symbols.push({ name, binding, section: 'common', value: size });
+      else
+        symbols.push({
+          name,
+          binding,
+          section: index === SPECIAL_SECTIONS.undefined && name !== '' ? 'undefined' : 'absolute',
+          value,
+        });
+    }
+    return symbols;
+  }
+
+  private relocationsOf(section: ElfSection): ObjectRelocation[] {
+    const { sections } = this.elf;
+    const tables = sections.filter(
+      ({ type, info = 0 }) =>
+        sections[info - 1] === section &&
+        (type === SECTION_TYPE.relocations || type === SECTION_TYPE.addendRelocations),
+    );
+    const isOurs = this.symbols.some(({ name }) => name === VERSION_SYMBOL);
+    const relocations: ObjectRelocation[] = [];
+    for (const table of tables) {
+      for (const reader = new ByteReader(table.content); !reader.isAtEnd;) {
+        const [offset, symbol, type] = [
+          reader.take(4),
+          this.symbols[reader.take(3)],
+          reader.take(1),
+        ];
+        const extra = table.type === SECTION_TYPE.addendRelocations ? reader.takeSigned(4) : 0;
+        if (MARKER_TYPES.includes(type)) continue;
+        const kind = KINDS.get(type);
+        if (!kind)
+          throw new InputError(
+            `it has a relocation of type ${type}, which is for banked memory or the 68HC12`,
+          );
+        if (!symbol) throw new Damaged();
+        const stored = new ByteReader(section.content, offset).take(RELOCATION_SIZES[kind]);
+        // After a section's own symbol, the field is an offset into that section, and never negative.
+        const isOffset = symbol.name === '' && kind === 'byte';
+        relocations.push({
+          offset,
+          kind,
+          symbol,
+          addend:
+            (isOffset
+              ? stored
+              : isOurs
+                ? addendOf(kind, stored)
+                : gnuAddendOf(kind, stored, offset)) + extra,
+        });
+      }
+    }
+    return relocations;
+  }
+
+  /** For each allocated section. */
+  private readLines(): LineRow[][][] {
+    const lines = this.allocated.map((): LineRow[][] => []);
+    const table = this.elf.sections.find(({ name }) => name === '.debug_line');
+    if (!table) return lines;
+    const targets = new Map(
+      this.relocationsOf(table).map(({ offset, symbol }) => [offset, symbol]),
+    );
+    for (const { addressOffset, rows } of readLineTable(table.content)) {
+      const first = rows[0]!.address;
+      const holder = this.allocated.findIndex(
+        ({ address = 0, size = 0 }) => first >= address && first < address + size,
+      );
+      const { section, value = 0 } =
+        (this.isLinked
+          ? { section: holder, value: -(this.allocated[holder]?.address ?? 0) }
+          : targets.get(addressOffset)) ?? {};
+      if (typeof section === 'number')
+        lines[section]?.push(rows.map((row) => ({ ...row, address: row.address + value })));
+    }
+    return lines;
+  }
+}
+
+/** Throws an `InputError` that names the file. */
+export function readObject(name: string, content: Uint8Array): ReadModule {
+  try {
+    return new ModuleReader(readElf(content)).read(name);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`cannot read ${quote(name)}: ${error.message}`);
+  }
+}

@@ -1,0 +1,214 @@
+// A module as an ELF object file, or a linked program as an ELF executable.
+import { ByteWriter } from '../bytes.js';
+import {
+  RELOCATION_SIZES,
+  type ObjectModule,
+  type ObjectRelocation,
+  type ObjectSection,
+  type ObjectSymbol,
+} from '../object.js';
+import {
+  FILE_TYPE,
+  SECTION_FLAG,
+  SECTION_TYPE,
+  StringTable,
+  writeElf,
+  type ElfSection,
+} from './container.js';
+import {
+  BINDINGS,
+  OBJECT_VERSION,
+  RELOCATION_TYPES,
+  SPECIAL_SECTIONS,
+  START_SYMBOL,
+  SYMBOL_SIZE,
+  SYMBOL_TYPE,
+  VERSION_SYMBOL,
+  storedAddend,
+} from './conventions.js';
+import { writeLineTable } from './line-table.js';
+
+const RELOCATION_SIZE = 8;
+/** One kind of entry: a compile unit with a name and a line table. Debuggers find the lines by it. */
+const ABBREVIATIONS = [1, 0x11, 0, 0x03, 0x08, 0x10, 0x06, 0, 0, 0];
+
+type Relocated = ElfSection & { readonly relocations?: readonly ObjectRelocation[] };
+
+function placeIn(section: number): ObjectSymbol {
+  return { name: '', binding: 'local', section, value: 0 };
+}
+
+function addressAt(offset: number, section: number): ObjectRelocation {
+  return { offset, kind: 'long', symbol: placeIn(section), addend: 0 };
+}
+
+function programSection({
+  name,
+  address,
+  size,
+  alignment,
+  bytes,
+  relocations,
+  placements,
+}: ObjectSection): Relocated {
+  const content = bytes?.slice() ?? new Uint8Array();
+  for (const { offset, kind, addend } of relocations)
+    content.set(
+      new ByteWriter().put(RELOCATION_SIZES[kind], storedAddend(kind, addend)).bytes(),
+      offset,
+    );
+  const use = placements.some(({ kind }) => kind === 'instruction')
+    ? SECTION_FLAG.execute
+    : SECTION_FLAG.write;
+  const type = bytes ? SECTION_TYPE.bytes : SECTION_TYPE.empty;
+  return {
+    name,
+    type,
+    content,
+    size,
+    address,
+    alignment,
+    flags: SECTION_FLAG.allocate | use,
+    relocations,
+  };
+}
+
+function debugSections({ name, sections }: ObjectModule, isLinked: boolean): Relocated[] {
+  const described = sections.filter(({ placements }) => placements.length > 0);
+  const table = writeLineTable(
+    described.map((section) => ({ ...section, address: isLinked ? section.address! : 0 })),
+  );
+  const [linesIndex, abbreviationsIndex] = [sections.length, sections.length + 1];
+  const unit = new ByteWriter().put(2, 2).put(4, 0).put(1, 4, 1).putString(name).put(4, 0);
+  const info = new ByteWriter().put(4, unit.length).putBytes(unit.bytes()).bytes();
+  const section = (
+    title: string,
+    content: Uint8Array,
+    relocations: ObjectRelocation[],
+  ): Relocated => ({
+    name: title,
+    type: SECTION_TYPE.bytes,
+    content,
+    relocations: isLinked ? [] : relocations,
+  });
+  return [
+    section(
+      '.debug_line',
+      table.content,
+      table.addressOffsets.map((offset, index) =>
+        addressAt(offset, sections.indexOf(described[index]!)),
+      ),
+    ),
+    section('.debug_abbrev', Uint8Array.from(ABBREVIATIONS), []),
+    section('.debug_info', info, [
+      addressAt(6, abbreviationsIndex),
+      addressAt(info.length - 4, linesIndex),
+    ]),
+  ];
+}
+
+/** Numbers the symbols, the local ones first. A mere place shares the number of a label that is there. */
+class SymbolTable {
+  readonly localCount: number;
+  private readonly symbols: ObjectSymbol[];
+  private readonly indexes: Map<ObjectSymbol, number>;
+  private readonly places = new Map<string, ObjectSymbol>();
+
+  constructor(named: readonly ObjectSymbol[], used: readonly ObjectSymbol[]) {
+    const locals = named.filter(({ binding }) => binding === 'local');
+    for (const symbol of [...locals, ...used.filter(({ name }) => name === '')]) {
+      if (this.places.has(placeKey(symbol))) continue;
+      this.places.set(placeKey(symbol), symbol);
+      if (symbol.name === '') locals.push(symbol);
+    }
+    this.localCount = locals.length;
+    this.symbols = [...locals, ...named.filter(({ binding }) => binding !== 'local')];
+    this.indexes = new Map(this.symbols.map((symbol, index) => [symbol, index + 1]));
+  }
+
+  indexOf(symbol: ObjectSymbol): number {
+    return this.indexes.get(symbol) ?? this.indexes.get(this.places.get(placeKey(symbol))!)!;
+  }
+
+  write(strings: StringTable, startOf: (section: number) => number): Uint8Array {
+    const writer = new ByteWriter().putBytes(new Uint8Array(SYMBOL_SIZE));
+    this.symbols.forEach(({ name, binding, section, value }, index) => {
+      const isInSection = typeof section === 'number';
+      const isStart = name === '' && isInSection && value === 0;
+      // Binutils hide the names that begin with .L.
+      writer.put(
+        4,
+        strings.add(name || (isStart ? '' : `.L${index}`)),
+        value + (isInSection ? startOf(section) : 0),
+        0,
+      );
+      writer.put(
+        1,
+        (BINDINGS.indexOf(binding) << 4) | (isStart ? SYMBOL_TYPE.section : SYMBOL_TYPE.plain),
+        0,
+      );
+      writer.put(2, isInSection ? section + 1 : SPECIAL_SECTIONS[section]);
+    });
+    return writer.bytes();
+  }
+}
+
+function placeKey({ section, value }: ObjectSymbol): string {
+  return `${section} ${value}`;
+}
+
+function write(module: ObjectModule, isLinked: boolean): Uint8Array {
+  const { start } = module;
+  const startOf = (section: number): number => (isLinked ? module.sections[section]!.address! : 0);
+  const sections = [...module.sections.map(programSection), ...debugSections(module, isLinked)];
+  const marks: ObjectSymbol[] = [
+    { name: VERSION_SYMBOL, binding: 'local', section: 'absolute', value: OBJECT_VERSION },
+    ...(start && !isLinked ? [{ ...start, name: START_SYMBOL }] : []),
+  ];
+  const used = sections.flatMap(({ relocations = [] }) => relocations.map(({ symbol }) => symbol));
+  const symbols = new SymbolTable([...module.symbols, ...marks], used);
+  const symbolsIndex = sections.length + 1;
+  const strings = new StringTable();
+  const tables: ElfSection[] = [
+    {
+      name: '.symtab',
+      type: SECTION_TYPE.symbols,
+      content: symbols.write(strings, startOf),
+      link: symbolsIndex + 1,
+      info: symbols.localCount + 1,
+      alignment: 4,
+      entrySize: SYMBOL_SIZE,
+    },
+    strings.section('.strtab'),
+  ];
+  sections.forEach(({ name, relocations = [] }, index) => {
+    const writer = new ByteWriter();
+    for (const { offset, kind, symbol } of relocations)
+      writer.put(4, offset, (symbols.indexOf(symbol) << 8) | RELOCATION_TYPES[kind]);
+    if (writer.length === 0) return;
+    tables.push({
+      name: `.rel${name}`,
+      type: SECTION_TYPE.relocations,
+      content: writer.bytes(),
+      link: symbolsIndex,
+      info: index + 1,
+      alignment: 4,
+      entrySize: RELOCATION_SIZE,
+    });
+  });
+  const type = isLinked ? FILE_TYPE.executable : FILE_TYPE.relocatable;
+  return writeElf({
+    type,
+    entry: isLinked ? (start?.value ?? 0) : 0,
+    sections: [...sections, ...tables],
+  });
+}
+
+export function writeObject(module: ObjectModule): Uint8Array {
+  return write(module, false);
+}
+
+/** Every section has its address, and the start is absolute. */
+export function writeExecutable(module: ObjectModule): Uint8Array {
+  return write(module, true);
+}

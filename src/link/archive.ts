@@ -1,0 +1,114 @@
+// A library of object files: an `ar` archive with GNU's index of symbols and table of long names.
+import { ByteReader, ByteWriter, Damaged, beginsWith } from '../image/bytes.js';
+import { isExported } from '../image/object.js';
+import { InputError } from '../text/diagnostic.js';
+import type { FoundFile } from '../text/files.js';
+import { quote } from '../text/words.js';
+import { readModule } from './modules.js';
+
+const MAGIC = '!<arch>\n';
+const HEADER_SIZE = 60;
+const NAME_WIDTH = 16;
+const [INDEX, LONG_NAMES] = ['/', '//'];
+
+export interface Member {
+  readonly name: string;
+  readonly content: Uint8Array;
+}
+
+export function isLibrary(content: string | Uint8Array): content is Uint8Array {
+  return beginsWith(content, MAGIC);
+}
+
+/** The symbols that it offers to other modules. Throws an `InputError`. */
+export function exportsOf({ name, content }: Member): string[] {
+  return readModule({ path: name, content })
+    .symbols.filter(isExported)
+    .map((symbol) => symbol.name);
+}
+
+function encode(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+function entry(name: string, content: Uint8Array): Uint8Array {
+  // No date and no owner, so that the same members give the same file.
+  const header =
+    name.padEnd(NAME_WIDTH) +
+    '0'.padEnd(12) +
+    '0'.padEnd(6).repeat(2) +
+    '644'.padEnd(8) +
+    String(content.length).padEnd(10);
+  const padding = content.length % 2 === 1 ? '\n' : '';
+  return new ByteWriter()
+    .putBytes(encode(`${header}\`\n`))
+    .putBytes(content)
+    .putBytes(encode(padding))
+    .bytes();
+}
+
+/** Throws an `InputError` if a member is no object file. */
+export function writeLibrary(members: readonly Member[]): Uint8Array {
+  const longNames = new ByteWriter();
+  const entries = members.map(({ name, content }) => {
+    if (/^[!-.0-~]{1,15}$/.test(name)) return entry(`${name}/`, content);
+    const reference = `/${longNames.length}`;
+    longNames.putBytes(encode(`${name}/\n`));
+    return entry(reference, content);
+  });
+  const table = longNames.length > 0 ? entry(LONG_NAMES, longNames.bytes()) : new Uint8Array();
+  const exported = members.map(exportsOf);
+  const indexWith = (firstOffset: number): Uint8Array => {
+    const index = new ByteWriter().put(4, exported.flat().length);
+    let offset = firstOffset;
+    exported.forEach((names, member) => {
+      for (let count = names.length; count > 0; count--) index.put(4, offset);
+      offset += entries[member]!.length;
+    });
+    for (const name of exported.flat()) index.putString(name);
+    return entry(INDEX, index.bytes());
+  };
+  const index = indexWith(MAGIC.length + indexWith(0).length + table.length);
+  const writer = new ByteWriter();
+  for (const part of [encode(MAGIC), index, table, ...entries]) writer.putBytes(part);
+  return writer.bytes();
+}
+
+function membersOf(content: Uint8Array): Member[] {
+  const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
+  const members: Member[] = [];
+  let longNames: Uint8Array = new Uint8Array();
+  for (
+    const reader = new ByteReader(content, MAGIC.length);
+    !reader.isAtEnd;
+    reader.position += reader.position % 2
+  ) {
+    const header = reader.takeBytes(HEADER_SIZE);
+    const size = /^(\d+) *`\n$/.exec(decode(header.subarray(-12)))?.[1];
+    if (size === undefined) throw new Damaged();
+    const [name, bytes] = [
+      decode(header.subarray(0, NAME_WIDTH)).trimEnd(),
+      reader.takeBytes(Number(size)),
+    ];
+    if (name === LONG_NAMES) longNames = bytes;
+    if (name === LONG_NAMES || name === INDEX) continue;
+    const whole = /^\/\d+$/.test(name)
+      ? decode(longNames.subarray(Number(name.slice(1)))).split('\n')[0]!
+      : name;
+    members.push({ name: whole.replace(/\/$/, ''), content: bytes });
+  }
+  return members;
+}
+
+/** Throws an `InputError`. */
+export function readLibrary({ path, content }: FoundFile): Member[] {
+  if (!isLibrary(content))
+    throw new InputError(`${quote(path)} is not a library`, 'make one with hc11 lib add');
+  try {
+    return membersOf(content);
+  } catch (error) {
+    throw error instanceof Damaged
+      ? new InputError(`cannot read ${quote(path)}: ${error.message}`)
+      : error;
+  }
+}

@@ -1,0 +1,170 @@
+// Joins object files into a program.
+import { writeExecutable } from '../image/elf/write-object.js';
+import { ADDRESS_SPACE } from '../image/image.js';
+import type { ObjectModule, ObjectSection, ObjectSymbol } from '../image/object.js';
+import { writeSymbolMap } from '../image/symbol-map.js';
+import { InputError, type Diagnostic } from '../text/diagnostic.js';
+import type { FileAccess, FoundFile } from '../text/files.js';
+import { hexRange } from '../text/hex.js';
+import { alignedRows } from '../text/table.js';
+import { isLibrary, readLibrary } from './archive.js';
+import { programOf, readModule, type LoadedProgram } from './modules.js';
+import { place, type Placed, type Region } from './place.js';
+import { Relocator } from './relocate.js';
+import { resolve, type Resolution } from './resolve.js';
+
+/** Where GNU's programs start. */
+const ENTRY = '_start';
+
+export interface LinkOptions {
+  readonly regions?: readonly Region[];
+  /** Only the members that are needed are taken. A library may stand among the objects too. */
+  readonly libraries?: readonly FoundFile[];
+  /** Global symbols besides those of the modules. */
+  readonly defines?: Readonly<Record<string, number>>;
+  /** Where the objects' sources are, for the text of their lines. */
+  readonly files?: FileAccess;
+}
+
+export interface Linked extends LoadedProgram {
+  /** With an error, the image is empty. One without a source line has an object for its file, and line 0. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** A symbol map, which begins with where each module's segments lie. */
+  map(): string;
+  /** An ELF executable, with symbols and source lines. */
+  executable(): Uint8Array;
+}
+
+function checkRegion({ first, last }: Region): void {
+  if (![first, last].every(Number.isInteger) || first < 0 || first > last || last >= ADDRESS_SPACE)
+    throw new InputError(`a region lies within $0000-$FFFF, and ${first} to ${last} does not`);
+}
+
+function moduleOfDefines(defines: LinkOptions['defines'] = {}): ObjectModule {
+  const symbols = Object.entries(defines).map(([name, value]): ObjectSymbol => ({
+    name,
+    binding: 'global',
+    section: 'absolute',
+    value,
+  }));
+  return { name: '(defines)', sections: [], symbols };
+}
+
+/** The program as one module, whose sections have their addresses and their final bytes. */
+function join(
+  resolution: Resolution,
+  placed: readonly Placed[],
+  problems: Diagnostic[],
+): ObjectModule {
+  const { modules, globals } = resolution;
+  const relocator = new Relocator(resolution, placed);
+  const filled = placed.filter(({ section }) => section.size > 0);
+  const sections = filled.map((each): ObjectSection => ({
+    ...each.section,
+    address: each.address,
+    bytes: relocator.bytesOf(each, problems),
+    relocations: [],
+  }));
+  const indexes = new Map(filled.map(({ section }, index) => [section, index]));
+
+  const settled = (module: ObjectModule, symbol: ObjectSymbol): ObjectSymbol[] => {
+    const isTheOne = symbol.binding === 'local' || globals.get(symbol.name)?.symbol === symbol;
+    const address =
+      isTheOne && symbol.section !== 'undefined' ? relocator.addressOf(module, symbol) : undefined;
+    const index =
+      typeof symbol.section === 'number'
+        ? indexes.get(module.sections[symbol.section]!)
+        : undefined;
+    if (address === undefined) return [];
+    return [
+      index === undefined
+        ? { ...symbol, section: 'absolute', value: address }
+        : { ...symbol, section: index },
+    ];
+  };
+  const naming = modules.find(({ start }) => start);
+  const entry = naming ? { module: naming, symbol: naming.start! } : globals.get(ENTRY);
+  const start = entry && relocator.addressOf(entry.module, entry.symbol);
+  return {
+    name: modules[0]?.name ?? '',
+    sections,
+    symbols: modules.flatMap((module) =>
+      module.symbols.flatMap((symbol) => settled(module, symbol)),
+    ),
+    start:
+      start === undefined
+        ? undefined
+        : { name: '', binding: 'local', section: 'absolute', value: start },
+  };
+}
+
+function layoutLines(regions: readonly Region[], placed: readonly Placed[]): string[] {
+  const usedIn = (region: Region): number =>
+    placed.reduce((sum, each) => sum + (each.region === region ? each.section.size : 0), 0);
+  const regionRows = regions.map((region) => [
+    hexRange(region.first, region.last),
+    usedIn(region),
+    region.last + 1 - region.first - usedIn(region),
+    region.segments.join(','),
+  ]);
+  const sectionRows = placed
+    .filter(({ section }) => section.size > 0)
+    .sort((a, b) => a.address - b.address)
+    .map(({ address, section: { size, name }, module }) => [
+      hexRange(address, address + size - 1),
+      size,
+      name,
+      module.name,
+    ]);
+  return [
+    '',
+    ...alignedRows([['Region', 'Used', 'Free', 'Segments'], ...regionRows]),
+    '',
+    ...alignedRows([['Addresses', 'Bytes', 'Segment', 'Module'], ...sectionRows]),
+    '',
+  ];
+}
+
+/** Throws an `InputError` for a file that is no object or library. */
+export function link(objects: readonly FoundFile[], options: LinkOptions = {}): Linked {
+  const { regions = [], libraries = [], defines, files } = options;
+  regions.forEach(checkRegion);
+  const roots = objects
+    .filter(({ content }) => !isLibrary(content))
+    .map((file) => readModule(file, files));
+  const members = [...objects.filter(({ content }) => isLibrary(content)), ...libraries].flatMap(
+    (library) =>
+      readLibrary(library).map(({ name, content }) =>
+        readModule({ path: `${library.path}(${name})`, content }, files, library.path),
+      ),
+  );
+
+  const diagnostics: Diagnostic[] = [];
+  const resolution = resolve([...roots, moduleOfDefines(defines)], members, diagnostics);
+  const unplaced: Diagnostic[] = [];
+  const placed = place(resolution.modules, regions, unplaced);
+  const references: Diagnostic[] = [];
+  const module = join(resolution, placed, references);
+  // References into a segment that has no place would only repeat that.
+  const isNews = ({ message }: Diagnostic): boolean =>
+    unplaced.length === 0 || message.includes('undefined symbol');
+  diagnostics.push(...unplaced, ...references.filter(isNews));
+
+  const program = programOf(
+    diagnostics.length > 0 ? { name: '', sections: [], symbols: [] } : module,
+  );
+  const { image, symbols } = program;
+  return {
+    ...program,
+    diagnostics,
+    map: () =>
+      writeSymbolMap(
+        { symbols, start: image.start ?? image.firstInstruction },
+        layoutLines(regions, placed),
+      ),
+    executable() {
+      if (diagnostics.length > 0) throw new InputError('the program has errors');
+      return writeExecutable(module);
+    },
+  };
+}

@@ -1,0 +1,42 @@
+// What is wrong with a link, at the source line where one is known.
+import type { ObjectModule, ObjectSection } from '../image/object.js';
+import { diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
+import { hexAddress } from '../text/hex.js';
+import { placeOf, trimmedLine, type SourceLine } from '../text/source.js';
+
+/** A spot in a module. */
+export interface Site {
+  readonly module: ObjectModule;
+  readonly section?: ObjectSection;
+  readonly offset?: number;
+}
+
+function lineAt({ section, offset = 0 }: Site): SourceLine | undefined {
+  return section?.placements.find(
+    ({ address, size }) => offset >= address && offset < address + size,
+  )?.line;
+}
+
+/** `main.o (main.a:12)` */
+export function describeSite(site: Site): string {
+  const line = lineAt(site);
+  return site.module.name + (line ? ` (${placeOf({ line })})` : '');
+}
+
+/** Without a source line, the diagnostic has the module for its file, and line 0. */
+export function problemAt(site: Site, message: string, hint?: string): Diagnostic {
+  const { module, section, offset } = site;
+  const line = lineAt(site);
+  if (line) return diagnosticAt('error', trimmedLine(line), `${module.name}: ${message}`, hint);
+  const where = section && offset !== undefined ? `at ${section.name}+${hexAddress(offset)}: ` : '';
+  return {
+    severity: 'error',
+    message: where + message,
+    ...(hint !== undefined && { hint }),
+    file: module.name,
+    line: 0,
+    column: 0,
+    length: 0,
+    source: '',
+  };
+}

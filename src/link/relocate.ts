@@ -1,0 +1,97 @@
+// Fills in the fields that waited for addresses.
+import { ByteWriter } from '../image/bytes.js';
+import {
+  RELOCATION_SIZES,
+  type ObjectModule,
+  type ObjectRelocation,
+  type ObjectSection,
+  type ObjectSymbol,
+} from '../image/object.js';
+import { InputError, type Diagnostic } from '../text/diagnostic.js';
+import { hexAddress } from '../text/hex.js';
+import { counted, didYouMean, quote } from '../text/words.js';
+import type { Placed } from './place.js';
+import { problemAt } from './problems.js';
+import type { Resolution } from './resolve.js';
+
+export class Relocator {
+  private readonly addresses: Map<ObjectSection, number>;
+
+  constructor(
+    private readonly resolution: Resolution,
+    placed: readonly Placed[],
+  ) {
+    this.addresses = new Map(placed.map(({ section, address }) => [section, address]));
+  }
+
+  /** Undefined in a section that has no place. Throws an `InputError` for an undefined symbol. */
+  addressOf(module: ObjectModule, own: ObjectSymbol): number | undefined {
+    const definition = own.binding === 'local' ? undefined : this.resolution.globals.get(own.name);
+    const { section, value } = definition?.symbol ?? own;
+    if (section === 'absolute') return value;
+    if (typeof section === 'number') {
+      const start = this.addresses.get((definition?.module ?? module).sections[section]!);
+      return start === undefined ? undefined : start + value;
+    }
+    if (own.binding === 'weak') return 0;
+    throw new InputError(`undefined symbol ${quote(own.name)}`, this.hintFor(own.name));
+  }
+
+  /** The section's bytes as they are to be stored. Each symbol's fault is told once for a module. */
+  bytesOf({ module, section, address }: Placed, problems: Diagnostic[]): Uint8Array | undefined {
+    const bytes = section.bytes?.slice();
+    const told = new Set<string>();
+    for (const relocation of section.relocations) {
+      const { offset, kind } = relocation;
+      try {
+        const value = this.valueOf(module, relocation, address + offset + RELOCATION_SIZES[kind]);
+        bytes?.set(new ByteWriter().put(RELOCATION_SIZES[kind], value).bytes(), offset);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        if (!told.has(error.message))
+          problems.push(problemAt({ module, section, offset }, error.message, error.hint));
+        told.add(error.message);
+      }
+    }
+    return bytes;
+  }
+
+  private hintFor(name: string): string {
+    const { modules, globals } = this.resolution;
+    const holder = modules.find(({ symbols }) =>
+      symbols.some((each) => each.name === name && each.binding === 'local'),
+    );
+    if (holder) return `${holder.name} has it, but does not export it with XDEF`;
+    return didYouMean(name, globals.keys()) ?? 'add the object or the library that exports it';
+  }
+
+  /** `next` is the address after the field. */
+  private valueOf(
+    module: ObjectModule,
+    { kind, symbol, addend }: ObjectRelocation,
+    next: number,
+  ): number {
+    const address = this.addressOf(module, symbol);
+    const label = /^($|\.L\d)/.test(symbol.name) ? 'the target' : quote(symbol.name);
+    if (address === undefined)
+      throw new InputError(`${label} is in a segment that has no place in memory`);
+    const target = address + addend;
+    const what = `${label} is at ${hexAddress(target & 0xffff)}`;
+    if (kind === 'high') return target >> 8;
+    if (kind === 'byte' && (target < -0x80 || target > 0xff))
+      throw new InputError(
+        `out of range: ${what}, which does not fit in one byte`,
+        'direct addressing reaches $0000-$00FF only',
+      );
+    if (!kind.endsWith('branch')) return target;
+    // The program counter wraps round, so the distance is taken in 16 bits.
+    const distance = ((target - next) << 16) >> 16;
+    const excess = Math.max(distance - 127, -128 - distance);
+    if (kind === 'branch' && excess > 0)
+      throw new InputError(
+        `branch out of range: ${what}, ${counted(excess, 'byte')} too far`,
+        'use JMP or JSR',
+      );
+    return distance;
+  }
+}

@@ -1,0 +1,15 @@
+import { fromBase64 } from '../text/base64.js';
+import type { FoundFile } from '../text/files.js';
+import { SHIPPED_LIBRARY } from './shipped-library.generated.js';
+
+export const SHIPPED_LIBRARY_NAME = 'HC11.lib';
+
+/** Also under an Amiga path such as `lib:HC11.lib`. */
+export function shippedLibrary(name: string): FoundFile | undefined {
+  const isMeant =
+    name
+      .split(/[:/\\]/)
+      .at(-1)!
+      .toLowerCase() === SHIPPED_LIBRARY_NAME.toLowerCase();
+  return isMeant ? { path: SHIPPED_LIBRARY_NAME, content: fromBase64(SHIPPED_LIBRARY) } : undefined;
+}
