@@ -136,10 +136,17 @@ class Condition {
     while (this.ahead.at(-1)?.kind === 'name') words.push(this.ahead.pop()!.text);
     const [type = 'int'] = words.filter((word) => !/^(un)?signed$/.test(word));
     const { sizes, pointerSizes } = this.surroundings;
-    const size = (this.take('*') ? pointerSizes : sizes)[BASIC_TYPES.indexOf(type)];
+    const isPointer = this.take('*') || this.takeFunctionPointer();
+    const size = (isPointer ? pointerSizes : sizes)[BASIC_TYPES.indexOf(type)];
     if (words.length === 0 || size === undefined) throw new InputError('sizeof takes a basic type');
     this.require(')');
     return BigInt(size);
+  }
+
+  private takeFunctionPointer(): boolean {
+    if (!this.take('(')) return false;
+    for (const sign of '*)()') this.require(sign);
+    return true;
   }
 
   private nested(parse: () => bigint): bigint {

@@ -1,6 +1,6 @@
 // Makes one line of each that backslashes join, and takes C's comments out.
 import { SourceError } from '../text/diagnostic.js';
-import { wholeLine, type SourceLine } from '../text/source.js';
+import { placeOf, wholeLine, type SourceLine, type Span } from '../text/source.js';
 import { tokenise, type Token } from './tokens.js';
 
 /** A whole line of the assembler's comment may hold anything, even an unclosed `/*`. */
@@ -13,6 +13,10 @@ export interface LogicalLine {
   readonly tokens: readonly Token[];
 }
 
+export function isDefinition(text: string): boolean {
+  return /^\s*#\s*define\s/.test(text);
+}
+
 function isBlockComment({ kind, text }: Token): boolean {
   return kind === 'comment' && text.startsWith('/*');
 }
@@ -21,6 +25,7 @@ function isBlockComment({ kind, text }: Token): boolean {
 export function* logicalLines(
   lines: readonly SourceLine[],
   keepsComments: boolean,
+  warn: (span: Span, message: string) => void,
 ): Generator<LogicalLine> {
   let opened: SourceLine | undefined;
   for (let index = 0; index < lines.length; index++) {
@@ -37,6 +42,11 @@ export function* logicalLines(
       text = text.slice(0, -1) + lines[index]!.text;
     }
     const tokens = tokenise(text);
+    if (opened && tokens[0]!.text.includes('/*', 2))
+      warn(
+        wholeLine(first),
+        `this /* is within the comment that begins at ${placeOf({ line: opened })}`,
+      );
     const last = tokens.at(-1);
     const isOpen = last && isBlockComment(last) && !/^\/\*.*\*\/$/.test(last.text);
     opened = isOpen ? (tokens.length === 1 && opened) || first : undefined;

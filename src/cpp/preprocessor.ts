@@ -26,6 +26,9 @@ export interface PreprocessorHost {
   knows(name: string): boolean;
 }
 
+/** The assembler takes it for a string, but the preprocessor does not. */
+const UNQUOTED_STRING = /(?<=\sfcc\s+)([/|\\^]).*?\1/i;
+
 const SIZES = [1, 2, 2, 4, 4, 4];
 const POINTER_SIZES = SIZES.map(() => 2);
 
@@ -71,7 +74,11 @@ export class Preprocessor {
   *read(lines: readonly SourceLine[]): Generator<SourceLine> {
     const reading: Reading = { conditionals: new Conditionals(), lineShift: 0 };
     try {
-      for (const logical of logicalLines(lines, this.options.keepsComments ?? false)) {
+      for (const logical of logicalLines(
+        lines,
+        this.options.keepsComments ?? false,
+        (span, message) => this.host.warn(span, message),
+      )) {
         const [first, ...continued] = logical.written;
         yield rewritten(first, this.tryLine(logical, reading));
         yield* continued.map((line) => rewritten(line, ''));
@@ -87,7 +94,16 @@ export class Preprocessor {
     const [mark, ...rest] = trimmed(tokens);
     try {
       if (mark?.text === '#') return this.obey(trimmed(rest), line, reading);
-      return reading.conditionals.active ? spell(this.expand(tokens, line, reading)) : '';
+      if (!reading.conditionals.active) return '';
+      const text = spell(this.expand(tokens, line, reading));
+      const [before, after] = [line.text, text].map((each) => UNQUOTED_STRING.exec(each)?.[0]);
+      if (before && after && before !== after)
+        this.host.warn(
+          trimmedLine(line),
+          'a macro has changed this string',
+          'put it between " and "',
+        );
+      return text;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.host.error(trimmedLine(line), error.message, error.hint);

@@ -58,7 +58,13 @@ class Placer {
   }
 
   freeIn(region: Region): number {
-    return region.last + 1 - (this.next.get(region) ?? region.first);
+    const from = this.next.get(region) ?? region.first;
+    const taken = ({ address, section }: Placed): number =>
+      Math.max(Math.min(address + section.size, region.last + 1) - Math.max(address, from), 0);
+    return Math.max(
+      this.placed.reduce((free, each) => free - taken(each), region.last + 1 - from),
+      0,
+    );
   }
 }
 
@@ -110,7 +116,7 @@ export function place(
     const what = `the segment ${quote(section.name)}`;
     const region = regions.findLast(({ segments }) => segments.includes(name ?? ''));
     if (region) {
-      const room = `${hexRange(region.first, region.last)} is full, with ${counted(placer.freeIn(region), 'byte')} left`;
+      const room = `${hexRange(region.first, region.last)} is full or too small, with ${counted(placer.freeIn(region), 'byte')} left`;
       problems.push(
         problemAt({ module }, `${what} has ${counted(section.size, 'byte')} here, and ${room}`),
       );

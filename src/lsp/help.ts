@@ -73,13 +73,13 @@ export function valueText(value: number | undefined): string {
   return `$${hex(value < 0 ? value & 0xffff : value, isByte ? 2 : 4)} (${value}${binary})`;
 }
 
-export function symbolHelp({ name, value, span, builtIn }: SymbolEntry): string[] {
+export function symbolHelp({ name, value, span, builtIn, relocation }: SymbolEntry): string[] {
   const definition = builtIn ? [] : [`${placeOf(span)}  ${span.line.text.replace(/\s+/g, ' ')}`];
   // A variable that happens to be called ROW or M is no bit.
   const isOtherThing =
     Object.hasOwn(BIT, name.toUpperCase()) && BIT[name.toUpperCase() as BitName] !== value;
   return [
-    `${name} = ${valueText(value)}`,
+    relocation ? `${name} gets its address from the linker` : `${name} = ${valueText(value)}`,
     ...definition,
     ...(isOtherThing ? [] : chipNameHelp(name)),
   ];

@@ -20,7 +20,7 @@ function explain(
   { path, line, column }: Place,
 ): [Span, string[]] | undefined {
   const occurrence = program.occurrenceAt(path, line, column);
-  if (occurrence?.symbol) return [occurrence, symbolHelp(occurrence.symbol)];
+  if (occurrence?.symbol) return [occurrence, symbolHelp(occurrence.version ?? occurrence.symbol)];
 
   const { operation, directive, action } = program.lineAt(path, line)?.statement ?? {};
   const isHere = (span: Span): boolean => {

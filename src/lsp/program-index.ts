@@ -20,6 +20,8 @@ export interface Occurrence extends Span {
   /** Undefined if the program does not define it. */
   readonly symbol: SymbolEntry | undefined;
   readonly isDefinition: boolean;
+  /** Of a variable: the value that it has here. */
+  readonly version: SymbolEntry | undefined;
 }
 
 export interface IndexedLine {
@@ -32,13 +34,15 @@ export interface IndexedLine {
 
 /** A line that does not parse has no expressions, and nor has a macro's use, but a rename must not miss their names. */
 function namesByLooks({ line, operation, action, end }: Statement, symbol: RegExp): SymbolName[] {
-  if (!operation) return [];
+  const definition = /^(\s*#\s*define\s+\w+)[^;]*/.exec(line.text);
+  const from = definition?.[1]!.length ?? operation?.end;
+  if (from === undefined) return [];
   const operand = action
-    ? line.text.slice(operation.end, end)
-    : /^\s*[^\s;]*/.exec(line.text.slice(operation.end))![0];
+    ? line.text.slice(from, end)
+    : (definition?.[0].slice(from) ?? /^\s*[^\s;]*/.exec(line.text.slice(from))![0]);
   const names = new RegExp(`(?<![\\w$'"{\\\\])${symbol.source}`, 'gu');
   return [...operand.matchAll(names)].map(({ 0: name, index }) => {
-    const start = operation.end + index;
+    const start = from + index;
     return { kind: 'symbol', name, line, start, end: start + name.length };
   });
 }
@@ -112,6 +116,7 @@ export class ProgramIndex {
         name: name.name,
         symbol: this.variables.get(familyOf(keyOf(name))) ?? this.attempt.symbols.find(keyOf(name)),
         isDefinition: name === defined,
+        version: this.attempt.symbols.exactly(keyOf(name)),
       }),
     );
   }

@@ -5,6 +5,10 @@ import { folderWith } from '../support/command.js';
 
 it.each([
   ['as11', ' ldaa #1 + 2\n fcb 0FFH', undefined],
+  ['as11', ' ldaa #10 +1 ; was 11', undefined],
+  ['as11', '* HC11 dialect of Motorola assembler\n; HC11 dialect: Motorola\n nop', undefined],
+  ['as11', ' fcc "; dialect=ide11"', undefined],
+  ['as11', '.endm\n jmp .endm', undefined],
   ['as11', '* this dialect is odd\n nop // fine', undefined],
   ['tasm11', " TITLE 'x'\n SBTTL 'y'\n NOP", 'source.asm:2 has TITLE'],
   ['tasm11', ' NOP\n BRA $', 'source.asm:3 has $ for the address of the line'],
@@ -63,6 +67,15 @@ describe('where the candidates differ', () => {
       '14',
       /:3:2: .*14 as tasm11, but would give 0E as ide11/,
     ],
+    [
+      'a lone sign',
+      ' echo 1\n ldaa #010',
+      '8608',
+      /:3:2: .*86 08 as sasm, but would give 86 0A as as11/,
+    ],
+    ['a lone sign that moves labels', ' hex 01\nl bra l\n jmp *\n fdb l', '01 20FE 7EC003 C001'],
+    ['code after END', ' rzb 1\n end\n fcb 7', '00', /:4:2: .*no bytes as a09, but would give 07/],
+    ['a forgotten REPEND', ' repeat 2\n nop\n rts', '010139', /:2:2: .*has no REPEND/],
     ['a comment settles it', '; hc11: dialect=as11\n ldaa $10 // it', '9610'],
   ]);
   testErrors([['; hc11: dialect=masm', /no dialect 'masm'/]]);

@@ -138,3 +138,38 @@ it("stops at a macro's line in every expansion, and at a use of it once", () => 
   };
   expect([stopsAt(3), stopsAt(8)]).toEqual([[3, 9, 9], [6]]);
 });
+
+describe('a use that goes astray', () => {
+  testFixtures([
+    [
+      'too many arguments',
+      'm macro\n ldaa {1}\n endm\n m 4,X',
+      '9604',
+      /takes 1 argument, so 'X' is left out/,
+    ],
+    ['a comment after none', 'm macro\n nop\n endm\n m waits, briefly', '01'],
+    ['a captured label', 'm macro\n.l bra {1}\n endm\n m .l\n.l rts', '20FE39', /its own '.l'/],
+    ['column 1', 'w macro\n nop\n endm\nw\n rts', '39', /'w' is in column 1/],
+    ["GNU's parameters", '.macro m a b\n fcb \\b,\\a\n.endm\n m 1,2', '0201'],
+    ['two strings', ' fcc "x" "y"', '78', /is read as a comment/],
+    [
+      'an open comment',
+      '#define Q 1\n nop reads a/*.asm\n inx /* c */\n rts',
+      '0139',
+      /within the comment that begins at source.asm:3/,
+    ],
+    ['a macro in a string', '#define CR 13\n fcc /a CR/', '61203133', /has changed this string/],
+    ['the size of a function pointer', '#define Q\n#if sizeof(int (*)()) == 2\n nop\n#endif', '01'],
+  ]);
+  testErrors([
+    ['m macro\n fcc "{1}"\n endm\n m', /no argument for \{1\}/],
+    ['.macro m a=5\n.endm', /cannot have a default/],
+  ]);
+});
+
+it('takes a string for one in EQM and ECHO', () => {
+  const { image, echoes } = cleanAssembly(' org 0\ns eqm "abc"\n dc s\n echo "x"', {
+    dialect: 'sasm',
+  });
+  expect([[...image.blocks[0].bytes], echoes]).toEqual([[0x61, 0x62, 0x63], ['x']]);
+});

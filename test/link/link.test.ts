@@ -110,7 +110,7 @@ describe('names the culprit of', () => {
     [
       'a full region',
       { a: ' ds 4000', b: ' ds 100' },
-      /^b.o: error: the segment 'CODE' has 100 bytes here, and \$C000-\$CFFF is full, with 96 bytes left$/,
+      /^b.o: error: the segment 'CODE' has 100 bytes here, and \$C000-\$CFFF is full or too small, with 96 bytes left$/,
     ],
     [
       'a segment with no region',
@@ -204,4 +204,10 @@ it('meets a damaged object or library with an error of input', () => {
       { seed: 7, numRuns: 1500 },
     );
   }
+});
+
+it("starts at another module's symbol that END names", () => {
+  expect(
+    linked({ a: ' xref e\n seg CODE\n nop\n end e', b: ' xdef e\n seg CODE\ne rts' }).image.start,
+  ).toBe(0xc001);
 });

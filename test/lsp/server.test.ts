@@ -238,10 +238,15 @@ describe('dialects and macros', () => {
     );
   });
 
+  it("show a variable's value at its line", async () => {
+    const { ask } = await editing(`${MACRO} fcb |n\n`);
+    expect((await ask('hover')).contents.value).toContain('n = $02');
+  });
+
   it('see a line as it is written, and not as the preprocessor leaves it', async () => {
-    const { ask, applied } = await editing('#define BASE $1000\nv equ 1\n ldaa BASE+|v\n');
+    const { ask, applied } = await editing('#define BASE $1000+v\nv equ 1\n ldaa BASE+|v\n');
     expect(applied(await ask('rename', { newName: 'w' }))).toBe(
-      '#define BASE $1000\nw equ 1\n ldaa BASE+w\n',
+      '#define BASE $1000+w\nw equ 1\n ldaa BASE+w\n',
     );
   });
 });

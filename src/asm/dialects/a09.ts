@@ -22,7 +22,12 @@ export const A09: Dialect = {
   telltales: [
     SPACED_EXPRESSION,
     { pattern: /^\s*opt\s.*\bH11\b/i, what: 'OPT H11', weight: 'complaint' },
-    { pattern: /^\S*\s+repeat\s/i, what: 'a REPEAT with no end', weight: 'complaint' },
+    {
+      pattern: /^\S*\s+repeat\s/i,
+      what: 'a REPEAT with no end',
+      weight: 'complaint',
+      doubt: 'this REPEAT has no REPEND, so only the next line is repeated, as in A09',
+    },
   ],
   commentMarkers: [';'],
   directives: directivesOf({

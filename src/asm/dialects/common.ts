@@ -42,9 +42,9 @@ export const EXTENSIONS: Spellings = {
   processor: 'CPU',
 };
 
-/** Only a comment's marker after it shows that `+ 6` is not the comment itself. */
+/** Only a comment's marker after it shows that `+ 6` is not the comment itself, as `+6` may well be. */
 export const SPACED_EXPRESSION: Telltale = {
-  pattern: /^\S*\s+[\w.]+\s+[^\s;]+(\s+([-+]\s*[\w$%@'(]|[*/&|^]\s*[\d$%@(])\S*)+\s*;/,
+  pattern: /^\S*\s+[\w.]+\s+[^\s;]+(\s+([-+]\s+[\w$%@'(]|[*/&|^]\s+[\d$%@(])\S*)+\s*;/,
   what: 'blanks in an expression',
   weight: 'complaint',
 };

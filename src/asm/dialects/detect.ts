@@ -2,12 +2,13 @@
 // read in other ways, and the way that leaves the fewest errors wins.
 import { SourceError } from '../../text/diagnostic.js';
 import type { FoundFile } from '../../text/files.js';
+import { placeOf, trimmedLine } from '../../text/source.js';
 import { Attempt, type AttemptOptions } from '../attempt.js';
 import { reportDifferences } from '../report/differences.js';
 import { AS11 } from './as11.js';
 import type { Dialect } from './dialect.js';
 import { DIALECTS } from './dialects.js';
-import { evidenceIn, type Evidence } from './evidence.js';
+import { evidenceIn, type Evidence, type Sign } from './evidence.js';
 
 export interface Reading {
   readonly attempt: Attempt;
@@ -24,9 +25,13 @@ function ranked({ signs }: Evidence): Dialect[][] {
   );
 }
 
+function flawless(attempts: readonly Attempt[]): Attempt[] {
+  return attempts.filter(({ log }) => log.errorCount === 0);
+}
+
 function choose(first: Attempt, evidence: Evidence, read: (dialect: Dialect) => Attempt): Reading {
   const errorsOf = ({ log }: Attempt): number => log.errorCount;
-  const signOf = ({ dialect }: Attempt): { what: string; place: string } | undefined =>
+  const signOf = ({ dialect }: Attempt): Sign | undefined =>
     evidence.signs.get(dialect)!.find(({ weight }) => weight !== 'hint' || errorsOf(first) > 0);
   const isBetter = (attempt: Attempt): boolean =>
     signOf(attempt) !== undefined && errorsOf(attempt) < Math.max(errorsOf(first), 1);
@@ -37,11 +42,17 @@ function choose(first: Attempt, evidence: Evidence, read: (dialect: Dialect) => 
     tried.push(...group);
     const [best] = group.filter(isBetter).sort((a, b) => errorsOf(a) - errorsOf(b));
     if (!best) continue;
-    reportDifferences(best, [first, ...group]);
-    const { place, what } = signOf(best)!;
-    return { attempt: best, reason: `${place} has ${what}` };
+    const { line, what, doubt } = signOf(best)!;
+    // A single sign may be a slip in a source for AS11.
+    const isWeak = evidence.signs.get(best.dialect)!.length === 1;
+    if (isWeak && doubt) best.log.warn(trimmedLine(line), doubt);
+    reportDifferences(best, [
+      ...flawless(group),
+      ...(isWeak && !doubt ? [first] : flawless([first])),
+    ]);
+    return { attempt: best, reason: `${placeOf({ line })} has ${what}` };
   }
-  reportDifferences(first, tried);
+  reportDifferences(first, flawless(tried));
   return { attempt: first };
 }
 

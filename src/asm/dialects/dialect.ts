@@ -32,6 +32,8 @@ export interface Telltale {
    * displaces a reading that works. A `proof` does.
    */
   readonly weight: 'complaint' | 'hint' | 'proof';
+  /** A warning, if there is no other sign. */
+  readonly doubt?: string;
 }
 
 interface LineRules {

@@ -1,4 +1,5 @@
 // What a source says of its dialect, as seen in a first reading as AS11.
+import { isDefinition } from '../../cpp/lines.js';
 import { SourceError } from '../../text/diagnostic.js';
 import { placeOf, wholeLine, type SourceLine } from '../../text/source.js';
 import { alternatives, quote } from '../../text/words.js';
@@ -7,14 +8,15 @@ import { AS11 } from './as11.js';
 import { DIALECT_NAMES, type Dialect, type DialectName, type Telltale } from './dialect.js';
 import { DIALECTS, dialectsWith } from './dialects.js';
 
-/** A comment `hc11: dialect=sasm`, with `cpp` after it if that is wanted. */
-const PIN = /(?:[*;]|\/\/)\s*(hc11:?\s*)?(?:--)?dialect\s*[:= ]\s*(\w+)([\s,]+(?:--)?cpp\b)?/i;
+/** A line of comment `hc11: dialect=sasm`, with `cpp` after it if that is wanted. */
+const PIN =
+  /^\s*[*;/]+\s*(?:(hc11:\s*dialect=)|(?:hc11:?\s*)?(?:--)?dialect\s*[:= ])\s*(\w+)([\s,]+(?:--)?cpp)?[\s*/]*$/i;
 /** Every pin, and every telltale that is no complaint, has one of these. Few other lines do. */
 const MAY_TELL = /[/\\&<]|dialect/i;
 const OPERATION = /^[^\s;*]*\s+([#.]?[\w.]+)|^(#\w+)/;
 
-export interface Sign extends Pick<Telltale, 'what' | 'weight'> {
-  readonly place: string;
+export interface Sign extends Omit<Telltale, 'pattern'> {
+  readonly line: SourceLine;
 }
 
 export interface Evidence {
@@ -52,14 +54,10 @@ export function evidenceIn({ rows, log, options }: Attempt): Evidence {
     .map(({ diagnostic: { file, line, source } }) => ({ file, number: line, text: source }));
 
   const signs = new Map<Dialect, Sign[]>();
-  const note = (
-    dialect: Dialect,
-    { what, weight }: Omit<Sign, 'place'>,
-    line: SourceLine,
-  ): void => {
+  const note = (dialect: Dialect, sign: Omit<Sign, 'line'>, line: SourceLine): void => {
     const known = signs.get(dialect) ?? [];
-    if (!known.some((sign) => sign.what === what))
-      signs.set(dialect, [...known, { what, weight, place: placeOf({ line }) }]);
+    if (!known.some(({ what }) => what === sign.what))
+      signs.set(dialect, [...known, { ...sign, line }]);
   };
   for (const dialect of Object.values(DIALECTS)) {
     // With the preprocessor, C's habits say nothing of the assembler.
@@ -79,6 +77,6 @@ export function evidenceIn({ rows, log, options }: Attempt): Evidence {
     if (!owners.includes(AS11))
       for (const owner of owners) note(owner, { what, weight: 'complaint' }, line);
   }
-  const line = faulty.find(({ text }) => /^\s*#\s*define\s/.test(text));
+  const line = faulty.find(({ text }) => isDefinition(text));
   return { pin: pinAmong(telling), definition: line && placeOf({ line }), signs };
 }

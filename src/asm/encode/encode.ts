@@ -102,10 +102,14 @@ export class Encoder {
     this.start ??= this.log.attempt(() => this.definitions.relocationOf(start, row)) ?? {
       addend: address,
     };
+    if (this.start.base?.isExternal && (this.start.addend !== 0 || this.start.part))
+      this.log.error(start, "END can name another module's symbol, but nothing made from one");
   }
 
   private export(row: Row, name: SymbolName): void {
     const entry = this.definitions.symbols.find(keyOf(name));
+    if (entry && entry.name !== name.name)
+      this.log.warn(name, `this is exported as ${quote(entry.name)}, and case counts in linking`);
     if (!name.meaning && !entry?.isImported && this.definitions.resolve(name, row) === undefined)
       return;
     const { base, part } = entry?.relocation ?? {};

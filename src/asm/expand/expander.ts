@@ -8,6 +8,7 @@ import { BLOCK_ROLES } from '../dialects/directives.js';
 import type { Log } from '../log.js';
 import type { Frame, Input } from '../read/input.js';
 import type { ActionOf, Statement, SymbolName } from '../syntax.js';
+import { doubtsOfCall, indexOfParameter } from './arguments.js';
 import type { Names } from './names.js';
 
 export interface Macro {
@@ -30,6 +31,13 @@ interface Recording {
 interface Use {
   readonly origin: LineOrigin & { readonly kind: 'macro' | 'repeat' };
   readonly blame: Span;
+}
+
+function missingArgument(line: SourceLine, { 0: text, index }: RegExpExecArray): SourceError {
+  return new SourceError(
+    { line, start: index, end: index + text.length },
+    `this use of ${quote(line.origin!.name!)} has no argument for ${text}`,
+  );
 }
 
 export class Expander {
@@ -112,7 +120,8 @@ export class Expander {
   }
 
   call({ line, operation }: Statement, { name: key, whole, values }: ActionOf<'call'>): void {
-    const { name, parameters, body } = this.macros.get(key)!;
+    const macro = this.macros.get(key)!;
+    const { name, parameters, body } = macro;
     const { parameter, hasLooseArguments } = this.dialect;
     const special = new Map([
       ['0', whole],
@@ -121,11 +130,15 @@ export class Expander {
     ]);
     const argumentFor = (reference: string, ...groups: unknown[]): string => {
       const word = groups.find((group) => typeof group === 'string')!;
-      const index = /^\d/.test(word) ? Number(word) - 1 : parameters.indexOf(word);
       // One that is missing stays, and is an error only if its line is assembled.
-      return special.get(word) ?? values[index] ?? (hasLooseArguments ? '' : reference);
+      return (
+        special.get(word) ??
+        values[indexOfParameter(word, parameters)] ??
+        (hasLooseArguments ? '' : reference)
+      );
     };
     const use: Use = { origin: { kind: 'macro', line, name: name.name }, blame: operation! };
+    for (const doubt of doubtsOfCall(macro, values, parameter)) this.log.warn(use.blame, doubt);
     const lines = this.copies(use, body, (text) => text.replace(parameter, argumentFor));
     this.expand(use, lines, this.names.enterMacro());
   }
@@ -137,11 +150,13 @@ export class Expander {
       ({ index }) => index === start,
     );
     if (!found || line.origin?.kind !== 'macro') return error;
-    const span = { line, start, end: start + found[0].length };
-    return new SourceError(
-      span,
-      `this use of ${quote(line.origin.name!)} has no argument for ${found[0]}`,
-    );
+    return missingArgument(line, found);
+  }
+
+  /** In a string, a parameter with no argument would pass for text. */
+  checkStrings({ line, end }: Statement): void {
+    const found = line.origin?.kind === 'macro' && /\{[1-9]\d*\}/.exec(line.text.slice(0, end));
+    if (found) this.log.recover(missingArgument(line, found));
   }
 
   private begin(opening: Span, roles: Recording['roles'], finish: Recording['finish']): void {

@@ -89,6 +89,7 @@ export class Layout {
     const labelFollows = directive !== undefined && language.dialect.labelsFollow.has(directive);
     if (row.active) {
       if (error) log.recover(expander.explain(error));
+      else if (statement.action?.kind === 'data') expander.checkStrings(statement);
       this.bind(row, statement);
       if (!labelFollows) this.defineLabel(statement);
     }

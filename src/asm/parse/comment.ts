@@ -51,7 +51,8 @@ export function endOperand(scanner: Scanner): void {
   }
   requireMarker(scanner);
   for (const pattern of MORE_EXPRESSION) {
-    const hint = 'remove the blanks, or begin the comment with ;';
+    const hint =
+      'remove the blanks, begin the comment with ;, or name a --dialect that allows blanks';
     doubtComment(scanner, pattern, 'a blank ends the operand', hint);
   }
 }

@@ -14,6 +14,8 @@ const COUNTED_STRING = /\d+,\p{L}/uy;
 /** A comment of nothing but numbers in the form of the item before it has lost its comma. */
 const MORE_HEXADECIMAL = /\$[\da-f]+(?:[\s,]+\$[\da-f]+)*(?=\s*(?:$|;))/iy;
 const MORE_DECIMAL = /\d+(?:[\s,]+\d+)*(?=\s*(?:$|;))/y;
+const MORE_TEXT = /"[^"]*"(?=\s*(?:$|[;,]))/y;
+const COMMA_HINT = 'separate items with commas';
 
 interface ListStyle {
   /** Its values have more than 8 bits. */
@@ -41,10 +43,11 @@ function takeComma(scanner: Scanner): boolean {
 }
 
 function doubtLostComma(scanner: Scanner, last: DataItem): void {
+  if (isBytes(last)) doubtComment(scanner, MORE_TEXT, 'a blank ends the list', COMMA_HINT);
   const first = isBytes(last) ? '$' : scanner.text.charAt(last.start);
   if (first !== '$' && !/\d/.test(first)) return;
   const more = first === '$' ? MORE_HEXADECIMAL : MORE_DECIMAL;
-  doubtComment(scanner, more, 'a blank ends the list', 'separate items with commas');
+  doubtComment(scanner, more, 'a blank ends the list', COMMA_HINT);
 }
 
 function parseRest(scanner: Scanner, first: DataItem, style: ListStyle): DataItem[] {

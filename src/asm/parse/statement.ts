@@ -103,7 +103,8 @@ function parseOperation(scanner: Scanner, statement: Statement): void {
   const afterLabel = scanner.position;
   scanner.skipBlanks();
   if (scanner.atStatementEnd()) {
-    statement.labelLooksLike = labelKind;
+    const isMacro = bareLabel && language.macros.has(bareLabel.name.toUpperCase());
+    statement.labelLooksLike = isMacro ? 'instruction' : labelKind;
     scanner.position = afterLabel;
     return;
   }

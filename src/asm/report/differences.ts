@@ -7,6 +7,7 @@ import type { Row } from '../layout/rows.js';
 
 const MOST_SHOWN_BYTES = 8;
 const MOST_WARNINGS = 5;
+const NAME_OR_LOCATION = /(?<!^|[\w$@.?])[\w$@.?]+|(?<=[\s#,(+-])\*(?![\w$])/g;
 
 /** The bytes of each row, by its place, and by its turn there if that is assembled several times. */
 function bytesByPlace({ rows, emitter }: Attempt): Map<string, [Row, Uint8Array]> {
@@ -31,26 +32,49 @@ function shown(bytes: Uint8Array): string {
   return bytes.length > MOST_SHOWN_BYTES ? counted(bytes.length, 'byte') : hexBytes(bytes, ' ');
 }
 
-export function reportDifferences(chosen: Attempt, others: readonly Attempt[]): void {
-  const { log, dialect } = chosen;
-  const rivals = others.filter((other) => other !== chosen && other.log.errorCount === 0);
-  if (log.errorCount > 0 || rivals.length === 0) return;
-  const ours = [...bytesByPlace(chosen)];
-  const told = new Set(log.sorted().map(({ row }) => row));
+interface Difference {
+  readonly row: Row;
+  readonly own: Uint8Array;
+  readonly other: Uint8Array;
+}
 
-  for (const rival of rivals) {
-    const theirs = bytesByPlace(rival);
-    const pairs = ours.map(([place, [row, own]]) => ({
+function differencesOf(chosen: Attempt, rival: Attempt): Difference[] {
+  const [ours, theirs] = [bytesByPlace(chosen), bytesByPlace(rival)];
+  const faulty = new Set(
+    rival.log
+      .sorted()
+      .filter(({ diagnostic }) => diagnostic.severity === 'error')
+      .map(({ diagnostic: { file, line } }) => placeOf({ line: { file, number: line, text: '' } })),
+  );
+  const pairs = [...new Map([...theirs, ...ours])]
+    .filter(([, [row]]) => !faulty.has(placeOf(row)))
+    .map(([place, [row]]) => ({
       row,
-      own,
+      own: ours.get(place)?.[1] ?? new Uint8Array(),
       other: theirs.get(place)?.[1] ?? new Uint8Array(),
     }));
-    // Where sizes differ, all later addresses do, and those lines would hide the cause.
-    const resized = pairs.filter(({ own, other }) => own.length !== other.length);
-    const differing =
-      resized.length > 0
-        ? resized
-        : pairs.filter(({ own, other }) => own.some((byte, index) => byte !== other[index]));
+  // Where sizes differ, all later addresses do, and those lines would hide the cause.
+  const resized = pairs.filter(({ own, other }) => own.length !== other.length);
+  if (resized.length > 0) return resized;
+
+  // A faulty line moves the later addresses too.
+  const hasMoved = (name: string): boolean =>
+    /^[*.]/.test(name) || chosen.symbols.find(name)?.value !== rival.symbols.find(name)?.value;
+  const usesAddress = ({ line }: Row): boolean =>
+    (line.text.match(NAME_OR_LOCATION) ?? []).some(hasMoved);
+  return pairs.filter(
+    ({ row, own, other }) =>
+      own.some((byte, index) => byte !== other[index]) && (faulty.size === 0 || !usesAddress(row)),
+  );
+}
+
+export function reportDifferences(chosen: Attempt, rivals: readonly Attempt[]): void {
+  const { log, dialect } = chosen;
+  if (log.errorCount > 0) return;
+  const told = new Set(log.sorted().map(({ row }) => row));
+
+  for (const rival of rivals.filter((other) => other !== chosen)) {
+    const differing = differencesOf(chosen, rival);
     const more = differing.length - MOST_WARNINGS;
     differing.slice(0, MOST_WARNINGS).forEach(({ row, own, other }, index) => {
       if (told.has(row.number)) return;

@@ -5,6 +5,7 @@ import { inspect, type Analysis, type AssembleOptions } from '../../asm/assemble
 import { preprocess } from '../../asm/preprocess.js';
 import { namedSymbols } from '../../asm/report/assembly.js';
 import { crossReference, symbolTable } from '../../asm/report/listing.js';
+import { isDefinition } from '../../cpp/lines.js';
 import { writeImage } from '../../image/formats.js';
 import type { FoundFile } from '../../text/files.js';
 import { showsUsage } from '../arguments.js';
@@ -76,7 +77,13 @@ export async function as11(words: readonly string[]): Promise<void> {
     await onlyPreprocess(sources, assembleOptions, request);
     return;
   }
-  const analysis = inspect(requireSources(sources), assembleOptions);
+  const asWritten = inspect(requireSources(sources), assembleOptions);
+  // The port runs the preprocessor unasked.
+  const needsCpp =
+    !cpp && asWritten.assembly.diagnostics.some(({ source }) => isDefinition(source));
+  const analysis = needsCpp
+    ? inspect(requireSources(sources), { ...assembleOptions, cpp: true })
+    : asWritten;
   const { assembly } = analysis;
 
   // On a terminal the messages in AS11's form would only repeat the fuller ones.

@@ -21,12 +21,15 @@ export class CoverageCounter implements Observer {
     this.counts[this.cpu.pc]!++;
   }
 
+  /** Leaves out those whose source is not at hand, as of a library. */
   lines(code: CodeMap): LineCount[] {
-    return code.instructions.map(({ address, line: { file, number } }) => ({
-      file,
-      line: number,
-      count: this.counts[address]!,
-    }));
+    return code.instructions
+      .filter(({ line }) => line.text !== '')
+      .map(({ address, line: { file, number } }) => ({
+        file,
+        line: number,
+        count: this.counts[address]!,
+      }));
   }
 }
 

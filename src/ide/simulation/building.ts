@@ -55,8 +55,8 @@ export function buildProgram(
   { target, assembler }: BuildChoices,
 ): Build {
   const content = contentOf(files, path);
-  if (isElf(content))
-    return { ...readExecutable(content, { name: path, files }), diagnostics: [], paths: [path] };
+  const executable = isElf(content) && readExecutable(content, { name: path, files });
+  if (executable) return { ...executable, diagnostics: [], paths: [path] };
   if (isLinkCommandFile(content)) {
     const linked = buildLinkedProgram({ path, content }, files, assembler ?? {});
     return { ...linked, paths: linked.paths.map(normalisePath), symbolMap: () => linked.map() };

@@ -5,7 +5,7 @@ import { RELOCATION_SIZES, type RelocationKind } from '../object.js';
 export const OBJECT_VERSION = 1;
 /** A local, absolute symbol. A file without it has version 1. */
 export const VERSION_SYMBOL = '$hc11.version';
-/** A local symbol where END says that the program starts. */
+/** A local symbol where END says that the program starts. `$start=main` names another module's. */
 export const START_SYMBOL = '$start';
 
 export const SYMBOL_SIZE = 16;

@@ -81,7 +81,15 @@ class ModuleReader {
       section: 'absolute',
       value: elf.entry,
     };
-    const start = isLinked ? (elf.entry > 0 ? entry : undefined) : marked(START_SYMBOL);
+    const imported = (): ObjectSymbol | undefined =>
+      symbols.find(
+        (symbol) => symbol.section === 'undefined' && marked(`${START_SYMBOL}=${symbol.name}`),
+      );
+    const start = isLinked
+      ? elf.entry > 0
+        ? entry
+        : undefined
+      : (marked(START_SYMBOL) ?? imported());
     return { name, isLinked, sections, symbols, start };
   }
 

@@ -157,13 +157,19 @@ function placeKey({ section, value }: ObjectSymbol): string {
   return `${section} ${value}`;
 }
 
+function startMark(start: ObjectSymbol): ObjectSymbol {
+  return start.section === 'undefined'
+    ? { name: `${START_SYMBOL}=${start.name}`, binding: 'local', section: 'absolute', value: 0 }
+    : { ...start, name: START_SYMBOL };
+}
+
 function write(module: ObjectModule, isLinked: boolean): Uint8Array {
   const { start } = module;
   const startOf = (section: number): number => (isLinked ? module.sections[section]!.address! : 0);
   const sections = [...module.sections.map(programSection), ...debugSections(module, isLinked)];
   const marks: ObjectSymbol[] = [
     { name: VERSION_SYMBOL, binding: 'local', section: 'absolute', value: OBJECT_VERSION },
-    ...(start && !isLinked ? [{ ...start, name: START_SYMBOL }] : []),
+    ...(start && !isLinked ? [startMark(start)] : []),
   ];
   const used = sections.flatMap(({ relocations = [] }) => relocations.map(({ symbol }) => symbol));
   const symbols = new SymbolTable([...module.symbols, ...marks], used);

@@ -90,7 +90,8 @@ export const DIRECTIVES: Readonly<Record<DirectiveName, DirectiveParser>> = {
 
   echo(scanner) {
     scanner.skipBlanks();
-    return { kind: 'echo', items: scanner.atLineEnd() ? [] : parseList(scanner, { wide: false }) };
+    const items = scanner.atLineEnd() ? [] : parseList(scanner, { wide: false, delimiter: '"' });
+    return { kind: 'echo', items };
   },
   warning: complaint('warning'),
   error: complaint('error'),

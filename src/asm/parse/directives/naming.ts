@@ -18,15 +18,20 @@ function nameOf(scanner: Scanner, directive: string, statement: Statement): Symb
   return (statement.label = name);
 }
 
+function namedString(scanner: Scanner): readonly number[] | undefined {
+  if (!scanner.language.dialect.namesStrings || scanner.peek() !== '"' || !atString(scanner))
+    return undefined;
+  const value = parseString(scanner);
+  endOperand(scanner);
+  return value;
+}
+
 export function equate(isVariable: boolean): DirectiveParser {
   return (scanner, directive, statement) => {
     const name = nameOf(scanner, directive, statement);
     requireOperand(scanner, directive);
-    if (scanner.language.dialect.namesStrings && scanner.peek() === '"' && atString(scanner)) {
-      const value = parseString(scanner);
-      endOperand(scanner);
-      return { kind: 'alias', name, value };
-    }
+    const text = namedString(scanner);
+    if (text) return { kind: 'alias', name, value: text };
     const value = soleExpression(scanner, directive);
     return value.kind === 'decimal'
       ? { kind: 'alias', name, value }
@@ -34,11 +39,11 @@ export function equate(isVariable: boolean): DirectiveParser {
   };
 }
 
-export const alias: DirectiveParser = (scanner, directive, statement) => ({
-  kind: 'alias',
-  name: nameOf(scanner, directive, statement),
-  value: soleExpression(scanner, directive),
-});
+export const alias: DirectiveParser = (scanner, directive, statement) => {
+  const name = nameOf(scanner, directive, statement);
+  requireOperand(scanner, directive);
+  return { kind: 'alias', name, value: namedString(scanner) ?? soleExpression(scanner, directive) };
+};
 
 export const namedText: DirectiveParser = (scanner, directive, statement) => ({
   kind: 'text',
@@ -67,7 +72,10 @@ export function segment(isEmpty: boolean): DirectiveParser {
 /** `NAME MACRO` or `MACRO NAME`, and then any names of parameters. */
 export const macro: DirectiveParser = (scanner, directive, statement) => {
   const name = statement.label ?? requireSymbol(scanner, directive, 'a name');
-  // A list that is followed by more words is the start of a comment.
-  const list = scanner.match(/[\s,]+\w+(?:\s*,\s*\w+)+|[\s,]+\w+(?=\s*(?:$|[;*]))/y);
+  // A list that is followed by more words is the start of a comment, except in GNU's spelling.
+  const gnuList = directive.startsWith('.') ? scanner.match(/(?:[\s,]+\w+)+/y) : undefined;
+  if (gnuList && scanner.sees(/\s*=/y))
+    throw scanner.expected('a comma', 'a parameter cannot have a default');
+  const list = gnuList ?? scanner.match(/[\s,]+\w+(?:\s*,\s*\w+)+|[\s,]+\w+(?=\s*(?:$|[;*]))/y);
   return { kind: 'macro', name, parameters: list?.match(/\w+/g) ?? [] };
 };

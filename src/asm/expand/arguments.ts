@@ -1,0 +1,34 @@
+// Arguments that a macro would not use as its caller means them.
+import { counted, quote } from '../../text/words.js';
+import type { Macro } from './expander.js';
+
+const LOCAL_NAME = /(?<![\w.$'"])\.[\w.]+/g;
+
+/** -1 if the word is neither the number nor the name of a parameter. */
+export function indexOfParameter(word: string, parameters: readonly string[]): number {
+  return /^\d/.test(word) ? Number(word) - 1 : parameters.indexOf(word);
+}
+
+/** 0 if it takes any number, or none: what follows such a use is a comment. */
+function argumentCount({ parameters, body }: Macro, parameter: RegExp): number {
+  const words = body.flatMap(({ text }) =>
+    [...text.matchAll(parameter)].map((found) => found.slice(1).join('')),
+  );
+  if (words.includes('0') || words.includes('#')) return 0;
+  return words.reduce(
+    (most, word) => Math.max(most, indexOfParameter(word, parameters) + 1),
+    parameters.length,
+  );
+}
+
+export function doubtsOfCall(macro: Macro, values: readonly string[], parameter: RegExp): string[] {
+  const name = quote(macro.name.name);
+  const labelOf = (text: string): string | undefined => /^[\w.]+|\.[\w.]+(?=:)/.exec(text)?.[0];
+  const captured = (values.join().match(LOCAL_NAME) ?? [])
+    .filter((local) => macro.body.some(({ text }) => labelOf(text) === local))
+    .map((local) => `${name} defines its own ${quote(local)}, which this argument then means`);
+  const count = values.length > 1 ? argumentCount(macro, parameter) : 0;
+  if (count === 0 || values.length <= count) return captured;
+  const rest = quote(values.slice(count).join());
+  return [...captured, `${name} takes ${counted(count, 'argument')}, so ${rest} is left out`];
+}
