@@ -3,8 +3,8 @@ const ROWS = [
   ['text'],
   ['isa', 'chips', 'image'],
   ['cpp'],
-  ['asm', 'link', 'disasm', 'sim'],
-  ['cc', 'debug', 'target'],
+  ['asm', 'link', 'sim'],
+  ['cc', 'disasm', 'debug', 'target'],
   ['lsp', 'dap'],
   ['cli', 'ide'],
 ];

@@ -1,4 +1,4 @@
-// Measures the simulator and the assembler, beside peers if given, the debugger and the IDE.
+// Measures the simulator and the assembler, beside peers if given, and the other tools.
 // See docs/speed.md.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -6,6 +6,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { assemble, createMachine, writeImage } from '../dist/index.js';
 import { benchDebugger, benchGrading } from './debugging.js';
+import { benchDisassembler } from './disassembly.js';
 import { generateSource } from './generate-source.js';
 import { benchIde } from './ide.js';
 import { CLI, ROUNDS, here, race, scratch } from './measuring.js';
@@ -99,6 +100,7 @@ function benchAssembler() {
 const workloads = fs.readdirSync(here('workloads')).map((name) => here(`workloads/${name}`));
 workloads.forEach(benchSimulator);
 benchAssembler();
+benchDisassembler();
 workloads.forEach(benchDebugger);
 benchGrading();
 await benchIde();

@@ -36,6 +36,16 @@ export type { StackFrame } from './debug/tracking/backtrace.js';
 export type { InterruptLatency } from './debug/tracking/latency.js';
 export type { StackUse } from './debug/tracking/stack-gauge.js';
 
+export { disassembleBanks } from './disasm/banks.js';
+export { parseControl } from './disasm/control/control-file.js';
+export type { Control } from './disasm/control/control.js';
+export { disassemble } from './disasm/disassemble.js';
+export type { DisassembleOptions, Disassembly } from './disasm/disassemble.js';
+export { guessBase } from './disasm/guess-base.js';
+export type { BaseGuess } from './disasm/guess-base.js';
+
+export { convertImage, mergeImages } from './image/convert.js';
+export type { ConvertOptions, NamedImage } from './image/convert.js';
 export { readImage, writeImage } from './image/formats.js';
 export type { ImageFormat, ImageStyle, ReadImageOptions } from './image/formats.js';
 export type { Block, Image } from './image/image.js';

@@ -7,7 +7,7 @@ import { didYouMean, quote } from '../text/words.js';
 import { UsageError } from './exit.js';
 
 const FORMATS: [extension: RegExp, format: ImageFormat][] = [
-  [/^\.(s19|srec|sr|mot|mik)$/i, 's-records'],
+  [/^\.(s19|s28|s37|srec|sr|mot|mik)$/i, 's-records'],
   [/^\.(hex|ihx)$/i, 'intel-hex'],
   [/^\.(bin|rom)$/i, 'binary'],
 ];
@@ -33,12 +33,16 @@ export function parseAddress(option: string, text: string, symbols: Symbols = ne
 }
 
 /** `FIRST-LAST`, or one address. */
-export function parseRange(option: string, text: string, symbols?: Symbols): Range {
+export function splitRange(option: string, text: string, parse: (end: string) => number): Range {
   const [from = '', to = from, ...extra] = text.split('-');
   if (extra.length > 0) throw new UsageError(`${option}: ${quote(text)} is not FIRST-LAST`);
-  const [first, last] = [parseAddress(option, from, symbols), parseAddress(option, to, symbols)];
+  const [first, last] = [parse(from), parse(to)];
   if (first > last) throw new UsageError(`${option}: ${quote(text)} ends before it begins`);
   return { first, last };
+}
+
+export function parseRange(option: string, text: string, symbols?: Symbols): Range {
+  return splitRange(option, text, (end) => parseAddress(option, end, symbols));
 }
 
 /** Cycles, or a number with `us`, `ms` or `s`. */

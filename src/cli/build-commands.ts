@@ -33,6 +33,11 @@ const OLD_TOOLS: [name: string, description: string, load: () => Promise<OldTool
     "keep a library with SLib's command line: slib -aOBJECT LIBRARY",
     async () => (await import('./commands/lib.js')).slib,
   ],
+  [
+    'sdis',
+    "disassemble with SDis's command line: sdis FILE",
+    async () => (await import('./commands/disasm.js')).sdis,
+  ],
 ];
 
 export function addBuildCommands(hc11: Command): void {

@@ -9,6 +9,7 @@ import type { MonitorCommandOptions } from './commands/monitor.js';
 import type { RunCommandOptions } from './commands/run.js';
 import type { TestCommandOptions } from './commands/test.js';
 import { EXIT, UsageError } from './exit.js';
+import { addImageCommands } from './image-commands.js';
 import { showError, showFailure } from './messages.js';
 import { withSimulationOptions } from './simulation-options.js';
 import { withSourceOptions } from './source-options.js';
@@ -27,12 +28,14 @@ function describeCommands(): Command {
     .exitOverride();
 
   addBuildCommands(hc11);
+  addImageCommands(hc11);
 
   const run = hc11
     .command('run')
     .description('run source, S-records, Intel HEX, ELF or a binary on the simulator')
     .argument('<program>')
-    .option('--start <address>', 'begin here');
+    .option('--start <address>', 'begin here')
+    .option('--executed <file>', "add the instructions that ran to a disassembler's control file");
   withSimulationOptions(run, 'chosen from the program').action(
     async (program: string, options: RunCommandOptions) => {
       await (await import('./commands/run.js')).run(program, options);

@@ -78,8 +78,14 @@ function readImageFile(file: FoundFile, files: FileAccess, baseText?: string): R
 }
 
 function formatOfFile(file: FoundFile): ImageFormat | undefined {
-  const isNamedBinary = path.extname(file.path).toLowerCase() === '.bin';
+  const isNamedBinary = /^\.(bin|rom)$/i.test(path.extname(file.path));
   return detectFormat(file.content) ?? (isNamedBinary ? 'binary' : undefined);
+}
+
+/** Whether it is only bytes, with no addresses. With a base given, even text is. */
+export function isRaw(file: FoundFile, hasBase = false): boolean {
+  const format = formatOfFile(file);
+  return (hasBase ? !hasAddresses(format) : format === 'binary') && !isElf(file.content);
 }
 
 function readAnyKind(file: FoundFile, options: ProgramOptions, files: FileAccess): ReadProgram {
@@ -125,7 +131,7 @@ function checked(program: ReadProgram): Program {
 export function loadRom(name: string): Program {
   const file = readInput(name);
   if (file.content.length === 0) throw new InputError(`'${file.path}' is empty`);
-  if (formatOfFile(file) !== 'binary' || isElf(file.content)) return checked(readFile(file, {}));
+  if (!isRaw(file)) return checked(readFile(file, {}));
   const base = ADDRESS_SPACE - file.content.length;
   if (base < 0) throw new InputError(`'${file.path}' is larger than 64 KB`);
   return checked(readFile(file, { base: hexAddress(base) }));

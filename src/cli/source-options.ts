@@ -20,6 +20,10 @@ export function choice(flags: string, description: string, choices: readonly str
   return option.argParser((value, previous) => check(value.toLowerCase(), previous));
 }
 
+export function cpuOption(): Option {
+  return choice('--cpu <name>', 'the processor', ['68hc11', 'hc11', '6811']);
+}
+
 export function withSourceOptions(command: Command): Command {
   return command
     .option('-D, --define <name[=value]>', 'define a symbol, as 1 by default', collect)
@@ -28,7 +32,7 @@ export function withSourceOptions(command: Command): Command {
       choice('--dialect <name>', "the source's assembler; detected by default", DIALECT_NAMES),
     )
     .option('--cpp', 'run the C preprocessor first')
-    .addOption(choice('--cpu <name>', 'the processor', ['68hc11', 'hc11', '6811']))
+    .addOption(cpuOption())
     .addOption(
       choice('--encoding <name>', 'how the source was saved; guessed by default', ENCODINGS),
     )

@@ -3,17 +3,20 @@ import { decodeText, looksBinary } from '../text/decode.js';
 import { InputError, requireChoice } from '../text/diagnostic.js';
 import { hexAddress } from '../text/hex.js';
 import { counted, quote } from '../text/words.js';
-import { ADDRESS_SPACE, rangesOf, type Image } from './image.js';
+import { flattened } from './convert.js';
+import { ADDRESS_SPACE, WIDE_ADDRESS_SPACE, type Image } from './image.js';
 import { intelHexLines, readIntelHex } from './intel-hex.js';
-import type { ReadResult } from './records.js';
-import { readSRecords, sRecordLines } from './s-records.js';
+import { RECORD_MARGIN, type ReadResult } from './records.js';
+import { readSRecords, sRecordLines, type SRecordStyle } from './s-records.js';
 
 const FORMATS = ['s-records', 'intel-hex', 'binary'] as const;
 export type ImageFormat = (typeof FORMATS)[number];
 
 /** What an EPROM holds where nothing was programmed. */
-const ERASED = 0xff;
+export const ERASED = 0xff;
 const LINES_TO_JUDGE_BY = 5;
+const S_RECORD = new RegExp(String.raw`${RECORD_MARGIN}S\d[\dA-F]{6}[\dA-Z]{2,}\s*$`, 'i');
+const INTEL_RECORD = new RegExp(String.raw`${RECORD_MARGIN}:[\dA-F]{6}[\dA-Z]{4,}\s*$`, 'i');
 
 /** Undefined for text that is not an image. */
 export function detectFormat(content: string | Uint8Array): ImageFormat | undefined {
@@ -22,8 +25,8 @@ export function detectFormat(content: string | Uint8Array): ImageFormat | undefi
   // One damaged record must not turn the file into source, so several lines get a say.
   const has = (record: RegExp): boolean =>
     lines.slice(0, LINES_TO_JUDGE_BY).some((line) => record.test(line));
-  if (has(/^\s*S\d[\dA-F]{6}[\dA-Z]{2,}\s*$/i)) return 's-records';
-  if (has(/^\s*:[\dA-F]{6}[\dA-Z]{4,}\s*$/i)) return 'intel-hex';
+  if (has(S_RECORD)) return 's-records';
+  if (has(INTEL_RECORD)) return 'intel-hex';
   return looksBinary(text) ? 'binary' : undefined;
 }
 
@@ -32,6 +35,8 @@ export interface ReadImageOptions {
   readonly name?: string;
   /** Reads the content as raw bytes that begin at this address. */
   readonly base?: number;
+  /** Allows addresses up to $FFFFFF. Such an image can only be converted and written. */
+  readonly wide?: boolean;
 }
 
 /** Whether a file of that format says where its bytes go. */
@@ -39,12 +44,19 @@ export function hasAddresses(format: ImageFormat | undefined): boolean {
   return format === 's-records' || format === 'intel-hex';
 }
 
-function readBinary(name: string, content: string | Uint8Array, address: number): ReadResult {
+function readBinary(
+  name: string,
+  content: string | Uint8Array,
+  address: number,
+  space: number,
+): ReadResult {
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
   if (!Number.isInteger(address) || address < 0) throw new InputError('base must be an address');
-  if (address + bytes.length > ADDRESS_SPACE) {
+  if (address + bytes.length > space) {
     const size = counted(bytes.length, 'byte');
-    throw new InputError(`${quote(name)} has ${size}: from ${hexAddress(address)} they pass $FFFF`);
+    throw new InputError(
+      `${quote(name)} has ${size}: from ${hexAddress(address)} they pass ${hexAddress(space - 1)}`,
+    );
   }
   const blocks = bytes.length > 0 ? [{ address, bytes: Uint8Array.from(bytes) }] : [];
   return { image: { blocks }, diagnostics: [] };
@@ -56,26 +68,16 @@ function readBinary(name: string, content: string | Uint8Array, address: number)
  */
 export function readImage(
   content: string | Uint8Array,
-  { name = 'image', base }: ReadImageOptions = {},
+  { name = 'image', base, wide }: ReadImageOptions = {},
 ): ReadResult {
-  if (base !== undefined) return readBinary(name, content, base);
+  const space = wide ? WIDE_ADDRESS_SPACE : ADDRESS_SPACE;
+  if (base !== undefined) return readBinary(name, content, base, space);
   const read = detectFormat(content) === 'intel-hex' ? readIntelHex : readSRecords;
-  return read(name, decodeText(content));
+  return read({ name, text: decodeText(content), space });
 }
 
-function binaryOf(image: Image, filler: number): Uint8Array {
-  const ranges = rangesOf(image);
-  const first = ranges[0]?.first ?? 0;
-  const last = ranges.at(-1)?.last ?? -1;
-  const output = new Uint8Array(last + 1 - first).fill(filler);
-  for (const { address, bytes } of image.blocks) output.set(bytes, address - first);
-  return output;
-}
-
-export interface ImageStyle {
+export interface ImageStyle extends SRecordStyle {
   readonly crlf?: boolean;
-  /** Of S-records. 32 by default. */
-  readonly bytesPerRecord?: number;
   /** For the gaps of a binary. $FF by default. */
   readonly filler?: number;
 }
@@ -84,10 +86,10 @@ export interface ImageStyle {
 export function writeImage(
   image: Image,
   format: ImageFormat,
-  { crlf = false, bytesPerRecord, filler = ERASED }: ImageStyle = {},
+  { crlf = false, filler = ERASED, ...style }: ImageStyle = {},
 ): Uint8Array {
   requireChoice('format', format, FORMATS);
-  if (format === 'binary') return binaryOf(image, filler);
-  const lines = format === 's-records' ? sRecordLines(image, bytesPerRecord) : intelHexLines(image);
+  if (format === 'binary') return flattened(image, filler).bytes;
+  const lines = format === 's-records' ? sRecordLines(image, style) : intelHexLines(image);
   return new TextEncoder().encode(lines.map((line) => line + (crlf ? '\r\n' : '\n')).join(''));
 }

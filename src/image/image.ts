@@ -3,6 +3,9 @@ import type { Range } from '../text/quantities.js';
 
 export const ADDRESS_SPACE = 0x10000;
 
+/** Of the files for a banked EPROM, which can be converted but not run. */
+export const WIDE_ADDRESS_SPACE = 0x1000000;
+
 export interface Block {
   readonly address: number;
   readonly bytes: Uint8Array;
@@ -40,10 +43,15 @@ export function rangesOf({ blocks }: Image): Range[] {
 
 /** Collects bytes in any order. A later byte replaces an earlier one at the same address. */
 export class ImageBuilder {
-  private readonly memory = new Uint8Array(ADDRESS_SPACE);
-  private readonly present = new Uint8Array(ADDRESS_SPACE);
+  private readonly memory: Uint8Array;
+  private readonly present: Uint8Array;
   private readonly runs: { address: number; end: number }[] = [];
   private current: { address: number; end: number } | undefined;
+
+  constructor(size = ADDRESS_SPACE) {
+    this.memory = new Uint8Array(size);
+    this.present = new Uint8Array(size);
+  }
 
   get(address: number): number | undefined {
     return this.present[address] ? this.memory[address] : undefined;

@@ -1,13 +1,15 @@
 // Intel HEX.
 import { SourceError } from '../text/diagnostic.js';
 import { hex, hexBytes } from '../text/hex.js';
-import type { Image } from './image.js';
+import { ADDRESS_SPACE, type Image } from './image.js';
 import {
+  RECORD_MARGIN,
   bigEndian,
   chunks,
   readRecords,
   sum,
   type ReadResult,
+  type RecordFile,
   type RecordFormat,
 } from './records.js';
 
@@ -15,7 +17,7 @@ const BYTES_PER_RECORD = 16;
 
 const FORMAT: RecordFormat = {
   name: 'an Intel HEX record',
-  leadIn: /^\s*:/,
+  leadIn: new RegExp(`${RECORD_MARGIN}(:)(?!\\s*:)`),
   uncounted: 5,
   checksum: (bytes) => -sum(bytes) & 0xff,
 };
@@ -27,9 +29,9 @@ const SEGMENT_START = 3;
 const LINEAR_BASE = 4;
 const LINEAR_START = 5;
 
-export function readIntelHex(file: string, text: string): ReadResult {
+export function readIntelHex(file: RecordFile): ReadResult {
   let base = 0;
-  return readRecords(file, text, FORMAT, ({ bytes, span }, loading) => {
+  return readRecords(file, FORMAT, ({ bytes, span }, loading) => {
     const address = bigEndian(bytes.subarray(1, 3));
     const type = bytes[3]!;
     const data = bytes.subarray(4, -1);
@@ -71,10 +73,15 @@ function record(type: number, address: number, data: ArrayLike<number> = []): st
 }
 
 export function intelHexLines(image: Image): string[] {
-  const data = [...chunks(image, BYTES_PER_RECORD)];
-  return [
-    ...data.map(({ address, bytes }) => record(DATA, address, bytes)),
-    // The 8-bit form of the format has the start address in its end record.
-    record(END, image.start ?? 0),
-  ];
+  const { start = 0 } = image;
+  const lines: string[] = [];
+  let page = 0;
+  for (const { address, bytes } of chunks(image, BYTES_PER_RECORD)) {
+    if (address >> 16 !== page) lines.push(record(LINEAR_BASE, 0, [0, (page = address >> 16)]));
+    lines.push(record(DATA, address & 0xffff, bytes));
+  }
+  // The 8-bit form of the format has the start address in its end record.
+  if (start < ADDRESS_SPACE) return [...lines, record(END, start)];
+  const longStart = [0, start >> 16, (start >> 8) & 0xff, start & 0xff];
+  return [...lines, record(LINEAR_START, 0, longStart), record(END, 0)];
 }

@@ -1,16 +1,29 @@
 // What S-records and Intel HEX share: lines of hexadecimal bytes that end in a checksum.
 import { SourceError, diagnosticAt, type Diagnostic } from '../text/diagnostic.js';
 import { hex, hexAddress } from '../text/hex.js';
+import { contains, type Range } from '../text/quantities.js';
 import { splitLines, wholeLine, type SourceLine, type Span } from '../text/source.js';
 import { counted, quote } from '../text/words.js';
 import { ADDRESS_SPACE, ImageBuilder, type Block, type Image } from './image.js';
 
 const MAX_ERRORS = 20;
 
+/** What may stand before a record: the NULs of a tape's leader, and a line number. */
+export const RECORD_MARGIN = String.raw`^[\s\0]*(?:\d+(?:[:.)]?\s+|[:.)]|(?=[Ss:])))??`;
+
 export interface ReadResult {
   /** Incomplete if `diagnostics` holds an error. */
   readonly image: Image;
   readonly diagnostics: readonly Diagnostic[];
+  /** The text of an S0 record. */
+  readonly header?: string;
+}
+
+export interface RecordFile {
+  readonly name: string;
+  readonly text: string;
+  /** Every address is below this. */
+  readonly space: number;
 }
 
 /** One line of a file. `bytes` are all that follow the line's lead-in, checksum included. */
@@ -23,7 +36,7 @@ export interface HexRecord {
 export interface RecordFormat {
   /** With its article, for messages. */
   readonly name: string;
-  /** Matches the blanks and characters before the first byte. */
+  /** Matches all that comes before the first byte, with the record's mark as its group. */
   readonly leadIn: RegExp;
   /** How many of a record's bytes its count leaves out. */
   readonly uncounted: number;
@@ -32,32 +45,43 @@ export interface RecordFormat {
 
 /** What a format's reader fills in. */
 export class Loading {
-  readonly builder = new ImageBuilder();
+  readonly builder: ImageBuilder;
   start: number | undefined;
+  header: string | undefined;
   ended = false;
+  private readonly placed: (Range & { readonly line: number })[] = [];
 
-  place(address: number, data: Uint8Array, span: Span): void {
-    if (data.length > 0) checkAddress(address + data.length - 1, span);
+  constructor(private readonly space: number) {
+    this.builder = new ImageBuilder(space);
+  }
+
+  place(first: number, data: Uint8Array, span: Span): void {
+    const last = first + data.length - 1;
+    if (data.length > 0) this.checkAddress(last, span);
+    this.placed.push({ first, last, line: span.line.number });
     data.forEach((byte, index) => {
-      const earlier = this.builder.get(address + index) ?? byte;
+      const address = first + index;
+      const earlier = this.builder.get(address) ?? byte;
       if (earlier !== byte) {
-        const values = `$${hex(byte)}, but an earlier one gave it $${hex(earlier)}`;
-        throw new SourceError(span, `this record gives ${hexAddress(address + index)} ${values}`);
+        const { line } = this.placed.find((other) => contains(other, address))!;
+        const values = `$${hex(byte)}, but an earlier one gave it $${hex(earlier)}, at line ${line}`;
+        throw new SourceError(span, `this record gives ${hexAddress(address)} ${values}`);
       }
-      this.builder.set(address + index, byte);
+      this.builder.set(address, byte);
     });
   }
 
   /** Most tools write zero to mean "none". */
   nameStart(address: number, span: Span): void {
-    checkAddress(address, span);
+    this.checkAddress(address, span);
     if (address !== 0) this.start = address;
   }
-}
 
-function checkAddress(address: number, span: Span): void {
-  if (address < ADDRESS_SPACE) return;
-  throw new SourceError(span, `this record reaches ${hexAddress(address)}, which is past $FFFF`);
+  private checkAddress(address: number, span: Span): void {
+    if (address < this.space) return;
+    const message = `this record reaches ${hexAddress(address)}, which is past ${hexAddress(this.space - 1)}`;
+    throw new SourceError(span, message);
+  }
 }
 
 export function sum(bytes: Iterable<number>): number {
@@ -71,9 +95,9 @@ export function bigEndian(bytes: Uint8Array): number {
 }
 
 function parseRecord(line: SourceLine, format: RecordFormat): HexRecord {
-  const leadIn = format.leadIn.exec(line.text)?.[0];
+  const [leadIn, mark = ''] = format.leadIn.exec(line.text) ?? [];
   if (leadIn === undefined) throw new SourceError(wholeLine(line), `this is not ${format.name}`);
-  const digits = line.text.slice(leadIn.length).trimEnd();
+  const digits = line.text.slice(leadIn.length).replaceAll('\0', ' ').trimEnd();
   const spanOf = (from: number, length: number): Span => {
     const start = leadIn.length + from;
     return { line, start, end: start + length };
@@ -94,18 +118,17 @@ function parseRecord(line: SourceLine, format: RecordFormat): HexRecord {
     const message = `bad checksum: the record's bytes give ${checksum}`;
     throw new SourceError(spanOf(digits.length - 2, 2), message);
   }
-  return { leadIn: leadIn.trim(), bytes, span: wholeLine(line) };
+  return { leadIn: mark, bytes, span: wholeLine(line) };
 }
 
 export function readRecords(
-  file: string,
-  text: string,
+  { name, text, space }: RecordFile,
   format: RecordFormat,
   apply: (record: HexRecord, loading: Loading) => void,
 ): ReadResult {
-  const loading = new Loading();
+  const loading = new Loading(space);
   const diagnostics: Diagnostic[] = [];
-  const lines = splitLines(file, text).filter((line) => line.text.trim() !== '');
+  const lines = splitLines(name, text).filter((line) => /[^\s\0]/.test(line.text));
   for (const line of lines) {
     try {
       apply(parseRecord(line, format), loading);
@@ -119,14 +142,18 @@ export function readRecords(
     const message = 'the file has no end record, so it may have been cut short';
     diagnostics.push(diagnosticAt('warning', wholeLine(last), message));
   }
-  return { image: { blocks: loading.builder.blocks(), start: loading.start }, diagnostics };
+  const { builder, start, header } = loading;
+  return { image: { blocks: builder.blocks(), start }, diagnostics, ...(header && { header }) };
 }
 
-/** The image in pieces of at most `size` bytes. */
+/** The image in pieces of at most `size` bytes, none of which runs on into the next 64 KB. */
 export function* chunks({ blocks }: Image, size: number): Generator<Block> {
   for (const { address, bytes } of blocks) {
-    for (let offset = 0; offset < bytes.length; offset += size) {
-      yield { address: address + offset, bytes: bytes.subarray(offset, offset + size) };
+    for (let offset = 0; offset < bytes.length;) {
+      const first = address + offset;
+      const length = Math.min(size, ADDRESS_SPACE - (first % ADDRESS_SPACE));
+      yield { address: first, bytes: bytes.subarray(offset, offset + length) };
+      offset += length;
     }
   }
 }

@@ -1,25 +1,29 @@
 // Motorola S-records.
+import { decodeText } from '../text/decode.js';
 import { InputError, SourceError } from '../text/diagnostic.js';
 import { hexBytes } from '../text/hex.js';
 import { counted } from '../text/words.js';
-import type { Image } from './image.js';
+import { ADDRESS_SPACE, rangesOf, type Image } from './image.js';
 import {
+  RECORD_MARGIN,
   bigEndian,
   chunks,
   readRecords,
   sum,
   type ReadResult,
+  type RecordFile,
   type RecordFormat,
 } from './records.js';
 
 /** As AS11 writes them. */
 const BYTES_PER_RECORD = 32;
 
-const MOST_BYTES = 252;
+/** Of address and data together. */
+const MOST_BYTES = 254;
 
 const FORMAT: RecordFormat = {
   name: 'an S-record',
-  leadIn: /^\s*S\d/i,
+  leadIn: new RegExp(String.raw`${RECORD_MARGIN}(S\d)`, 'i'),
   uncounted: 1,
   checksum: (bytes) => ~sum(bytes) & 0xff,
 };
@@ -36,9 +40,9 @@ const TYPES: Record<string, [role: 'header' | 'data' | 'count' | 'end', addressB
   S9: ['end', 2],
 };
 
-export function readSRecords(file: string, text: string): ReadResult {
+export function readSRecords(file: RecordFile): ReadResult {
   let dataRecords = 0;
-  return readRecords(file, text, FORMAT, ({ leadIn, bytes, span }, loading) => {
+  return readRecords(file, FORMAT, ({ leadIn, bytes, span }, loading) => {
     const type = TYPES[leadIn.toUpperCase()];
     if (!type) throw new SourceError(span, `there is no record type ${leadIn}`);
     const [role, addressBytes] = type;
@@ -50,6 +54,8 @@ export function readSRecords(file: string, text: string): ReadResult {
     if (role === 'data') {
       loading.place(address, bytes.subarray(1 + addressBytes, -1), span);
       dataRecords++;
+    } else if (role === 'header') {
+      loading.header ??= decodeText(bytes.subarray(1 + addressBytes, -1).filter(Boolean)).trimEnd();
     } else if (role === 'count' && address !== dataRecords) {
       const found = counted(dataRecords, 'good data record');
       throw new SourceError(span, `this record counts ${address}, but follows ${found}`);
@@ -62,17 +68,40 @@ export function readSRecords(file: string, text: string): ReadResult {
 }
 
 function record(type: string, address: number, data: Iterable<number> = []): string {
-  const content = [address >> 8, address & 0xff, ...data];
+  const [, length] = TYPES[type]!;
+  const place = Array.from(
+    { length },
+    (_, index) => (address >> (8 * (length - 1 - index))) & 0xff,
+  );
+  const content = [...place, ...data];
   const bytes = [content.length + 1, ...content];
   return type + hexBytes([...bytes, FORMAT.checksum(bytes)]);
 }
 
-export function sRecordLines(image: Image, size = BYTES_PER_RECORD): string[] {
-  if (!Number.isInteger(size) || size < 1 || size > MOST_BYTES)
-    throw new InputError(`a record holds 1 to ${MOST_BYTES} bytes`);
-  const data = [...chunks(image, size)];
+export interface SRecordStyle {
+  /** Of S-records. 32 by default. */
+  readonly bytesPerRecord?: number;
+  /** 2, 3 or 4 give S1, S2 or S3 records. More are used if an address needs them. */
+  readonly addressBytes?: 2 | 3 | 4;
+  /** The text of an S0 record, which is otherwise left out. */
+  readonly header?: string;
+}
+
+export function sRecordLines(image: Image, style: SRecordStyle): string[] {
+  const { bytesPerRecord: size = BYTES_PER_RECORD, addressBytes = 2, header } = style;
+  const highest = Math.max(rangesOf(image).at(-1)?.last ?? 0, image.start ?? 0);
+  const width = Math.max(addressBytes, highest < ADDRESS_SPACE ? 2 : 3);
+  if (!Number.isInteger(size) || size < 1 || size + width > MOST_BYTES)
+    throw new InputError(`a record holds 1 to ${MOST_BYTES - width} bytes`);
+  const title = new TextEncoder().encode(header);
+  if (title.length + 2 > MOST_BYTES)
+    throw new InputError(`a header holds at most ${MOST_BYTES - 2} bytes`);
+  const typeFor = (wanted: string): string =>
+    Object.entries(TYPES).find(([, [role, length]]) => role === wanted && length === width)![0];
+  const [data, end] = [typeFor('data'), typeFor('end')];
   return [
-    ...data.map(({ address, bytes }) => record('S1', address, bytes)),
-    record('S9', image.start ?? 0),
+    ...(title.length > 0 ? [record('S0', 0, title)] : []),
+    ...[...chunks(image, size)].map(({ address, bytes }) => record(data, address, bytes)),
+    record(end, image.start ?? 0),
   ];
 }

@@ -143,7 +143,7 @@ export class ProgramIndex {
     const mayHave = ({ text }: SourceLine): boolean => text.toLowerCase().includes(folded);
     return [...this.files.keys()]
       .flatMap((path) => this.linesOf(path))
-      .filter(({ row }) => mayHave(row.line))
+      .filter(({ statement }) => mayHave(statement.line))
       .flatMap((indexed) => this.occurrencesIn(indexed))
       .filter((other) => (symbol ? other.symbol === symbol : other.name === name));
   }

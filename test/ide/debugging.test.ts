@@ -171,6 +171,27 @@ inBrowser('running in the IDE', () => {
     await sees('.disassembly .line-current', /C003.*CLR/);
   });
 
+  it('traces an image, follows its labels, and keeps a new name', async () => {
+    const { image } = assemble(
+      ' org $2000\ngo ldx #hi\n bsr put\n swi\nhi fcc "Hello there"\nput rts\n end go\n',
+    );
+    const { page, button, press, sees } = await openIde({
+      'rom.s19': writeImage(image, 's-records'),
+    });
+    await press('F11');
+    await sees('.disassembly', /text_2006FCC +"Hello there"/);
+    await page.getByTitle('Go to $2011').click();
+    await sees('.disassembly [data-anchor]', /sub_2011RTS.*called at 2003/);
+    await page.locator('[data-anchor]').getByTitle('Rename').click();
+    await page.getByRole('textbox', { name: 'Name' }).fill('print');
+    await press('Enter');
+    await sees('.disassembly .line-current', /BSR +print/);
+    await button('Save as source').click();
+    await sees('.cm-line', /BSR +print/);
+    await button('rom.control.yaml').click();
+    await sees('.cm-line', /2011: print/);
+  });
+
   it('links modules by their command file, and stops in a macro', async () => {
     const { press, sees, button, clickLine } = await openIde({
       'main.a': ' processor 68HC11\n xref put\n seg CODE\ngo ldaa #$4d\n jsr put\n rts\n end go\n',

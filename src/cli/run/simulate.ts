@@ -26,6 +26,7 @@ export interface SimulationOptions extends ProgramOptions, BoardOptions {
   /** False after `--no-check`. */
   readonly check?: readonly string[] | false;
   readonly profile?: boolean;
+  readonly executed?: string;
 }
 
 export interface Simulation {
@@ -60,11 +61,12 @@ function checksOf({ check = [] }: SimulationOptions): string[] {
 
 export async function simulate(simulation: Simulation, options: SimulationOptions): Promise<void> {
   const { program } = simulation;
-  const { json = false, vcd, state } = options;
-  const targets = [vcd, state].filter((target) => target !== undefined);
+  const { json = false, vcd, state, executed } = options;
+  const targets = [vcd, state, executed].filter((target) => target !== undefined);
   if (targets.includes('-'))
     throw new UsageError('standard output is the serial port, so - names no file');
-  if (targets.includes('')) throw new UsageError('--vcd and --state need the name of a file');
+  if (targets.includes(''))
+    throw new UsageError('--vcd, --state and --executed need the name of a file');
   const { board, paths } = await loadBoard('--board', simulation.board);
   const rom = options.rom === undefined ? undefined : loadRom(options.rom);
   const machine = machineFor(board, rom?.image, options);
@@ -75,6 +77,10 @@ export async function simulate(simulation: Simulation, options: SimulationOption
   const operator = simulation.prepare(machine);
   addChecks(machine, program, checks);
   const profiler = options.profile ? addProfiler(machine, program) : undefined;
+  const controlText =
+    executed === undefined
+      ? undefined
+      : (await import('./executed.js')).collectExecuted(machine, program.image, executed);
 
   await withDrafts(targets, [...program.paths, ...paths, ...(rom?.paths ?? [])], async (drafts) => {
     const recording = drafts.get(vcd ?? '');
@@ -88,6 +94,7 @@ export async function simulate(simulation: Simulation, options: SimulationOption
     const outcome = await runSession(machine, serial, { ...plan, operator });
     endRecording?.();
     drafts.get(state ?? '')?.write(`${JSON.stringify(machine.savedState(), null, 2)}\n`);
+    if (controlText) drafts.get(executed!)?.write(controlText());
     if (serial.readerLeft) return;
 
     const ended = { machine, code, outcome, dumps, profile: profiler?.profile() };

@@ -9,7 +9,7 @@ import type { ProjectFile } from './project-file.js';
 import type { Project } from './project.js';
 
 export function isImageName(path: string): boolean {
-  return /\.(s19|srec|sr|mot|mik|hex|ihx|bin|rom|elf)$/i.test(path);
+  return /\.(s19|s28|s37|srec|sr|mot|mik|hex|ihx|bin|rom|elf)$/i.test(path);
 }
 
 /** A file of SLink's commands. */

@@ -161,6 +161,11 @@ export class Debugger {
     return this.state.value !== 'running' || this.isAtPrompt || this.isStale.value;
   }
 
+  /** Whether loading again would lose nothing. */
+  get isUnused(): boolean {
+    return (this.state.value ?? 'ready') === 'ready' && !this.isTouched;
+  }
+
   private contents(): Map<string, unknown> {
     return new Map(this.project.files.value.map(({ path, content }) => [path, content]));
   }
@@ -180,7 +185,7 @@ export class Debugger {
 
   /** So that memory, the board and the disassembly show what is typed. */
   private reloadWhileUnused(): (() => void) | undefined {
-    const isUnused = (this.state.value ?? 'ready') === 'ready' && !this.isTouched;
+    const { isUnused } = this;
     // Reading the inputs makes every key start the delay again.
     if (this.inputs.value.length === 0 || !this.isStale.value || !isUnused) return undefined;
     const reload = async (): Promise<void> => {

@@ -8,6 +8,7 @@ import { InputError, SourceError, type Diagnostic } from '../../text/diagnostic.
 import { normalisePath, type FileAccess } from '../../text/files.js';
 import { buildBoard, buildProgram, type Build } from './building.js';
 import type { BoardInfo, LoadRequest, Loaded, Obstacle } from './messages.js';
+import type { ImageTracer } from './tracing.js';
 
 const NO_PROGRAM: Build = { image: { blocks: [] }, diagnostics: [], paths: [] };
 
@@ -15,6 +16,7 @@ export interface Loading {
   readonly loaded: Loaded;
   readonly session: DebugSession | undefined;
   readonly code: CodeMap;
+  readonly tracer: ImageTracer | undefined;
 }
 
 type Attempt = Pick<Loaded, 'obstacle' | 'paths'> & { readonly program: Build };
@@ -88,14 +90,34 @@ function labelsOf(code: CodeMap): Map<number, string> {
   );
 }
 
-export function load(files: FileAccess, request: LoadRequest): Loading {
+async function tracerOf(
+  files: FileAccess,
+  program: Build,
+  { main, target }: LoadRequest,
+): Promise<ImageTracer | undefined> {
+  if (program === NO_PROGRAM || CodeMap.of(program).hasSource) return undefined;
+  return new (await import('./tracing.js')).ImageTracer(files, main!, program, target.chip);
+}
+
+/** A faulty control file is no reason not to run. The Disassembly view tells of it. */
+function withLabels(program: Build, tracer: ImageTracer | undefined): Build {
+  try {
+    return tracer ? { ...program, symbols: tracer.symbols() } : program;
+  } catch (error) {
+    if (error instanceof InputError) return program;
+    throw error;
+  }
+}
+
+export async function load(files: FileAccess, request: LoadRequest): Promise<Loading> {
   const built = tryToBuild(files, request);
+  const tracer = await tracerOf(files, built.program, request);
   const name =
     request.target.board ?? (request.atPrompt ? 'lab' : defaultBoardFor(built.program.image).name);
   let obstacle = built.obstacle;
   let started: [DebugSession, BoardInfo] | undefined;
   let code = CodeMap.of(NO_PROGRAM);
-  for (const program of new Set([built.program, NO_PROGRAM])) {
+  for (const program of new Set([withLabels(built.program, tracer), NO_PROGRAM])) {
     try {
       started = start(files, name, program, request);
       code = CodeMap.of(program);
@@ -110,11 +132,13 @@ export function load(files: FileAccess, request: LoadRequest): Loading {
   return {
     session,
     code,
+    tracer,
     loaded: {
       board,
       obstacle,
       paths,
       hasSource: code.hasSource,
+      controlPath: tracer?.controlPath,
       labels: labelsOf(code),
       ranges,
       dialect: built.program.dialect,

@@ -3,6 +3,7 @@ import type { DialectChoice } from '../../asm/report/assembly.js';
 import type { SourceSettings } from '../../asm/settings.js';
 import type { BreakpointRequest } from '../../debug/session/breakpoints.js';
 import type { RegisterSet } from '../../chips/registers.js';
+import type { Part } from '../../disasm/describe/operands.js';
 import type { Registers } from '../../sim/cpu/cpu.js';
 import type { MapEntry } from '../../sim/loader.js';
 import type { PinState } from '../../sim/wiring/pins.js';
@@ -73,9 +74,31 @@ export interface Loaded {
   /** The files that the program and the board were made from. */
   readonly paths: readonly string[];
   readonly hasSource: boolean;
+  /** Without source: the disassembler's control file, which may not exist yet. */
+  readonly controlPath: string | undefined;
   readonly dialect: DialectChoice | undefined;
   readonly labels: ReadonlyMap<number, string>;
   readonly ranges: readonly Range[];
+}
+
+export interface CodeLine {
+  readonly address: number;
+  readonly bytes: readonly number[];
+  readonly isCode: boolean;
+  readonly label: string | undefined;
+  readonly operation: string;
+  readonly operand: readonly Part[];
+  readonly remark: string;
+}
+
+/** What the disassembler makes of the program. */
+export interface Tracing {
+  readonly controlPath: string;
+  readonly source: string;
+  readonly lines: readonly CodeLine[];
+  readonly labels: ReadonlyMap<number, string>;
+  /** The names of the control file. */
+  readonly given: ReadonlyMap<string, number>;
 }
 
 export interface SourcePlace {

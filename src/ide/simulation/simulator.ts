@@ -19,9 +19,11 @@ import type {
   MapEntry,
   Move,
   Speed,
+  Tracing,
   Watch,
 } from './messages.js';
 import { Run } from './run.js';
+import type { ImageTracer } from './tracing.js';
 
 /** More than a few keys at once are pasted or sent, and must wait until the program is ready. */
 const MOST_TYPED = 4;
@@ -29,14 +31,16 @@ const MOST_TYPED = 4;
 export class Simulator {
   private readonly files = new MirroredFiles();
   private current: Run | undefined;
+  private tracer: ImageTracer | undefined;
 
   updateFiles(changes: FileChanges): void {
     this.files.apply(changes);
   }
 
-  load(request: LoadRequest): Loaded {
+  async load(request: LoadRequest): Promise<Loaded> {
     this.current?.engine.pause();
-    const { session, code, loaded } = load(this.files, request);
+    const { session, code, tracer, loaded } = await load(this.files, request);
+    this.tracer = tracer;
     this.current = session && new Run(session, code, loaded);
     return loaded;
   }
@@ -65,6 +69,19 @@ export class Simulator {
     return kind === 'map'
       ? (build.symbolMap?.() ?? writeSymbolMap({ symbols, start: image.start }))
       : writeImage(image, kind, build.imageStyle);
+  }
+
+  tracing(): Tracing | undefined {
+    return this.tracer?.current();
+  }
+
+  async controlWithName(
+    path: string,
+    text: string,
+    address: number,
+    name: string,
+  ): Promise<string> {
+    return (await import('./tracing.js')).withName(path, text, address, name);
   }
 
   frame(watches: readonly string[]): Frame | undefined {

@@ -1,56 +1,109 @@
-// The instructions around an address, as memory has them now.
+// The code around an address: traced if the program has no source, or else as memory has it now.
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { decode, formatDecoded, type Decoded } from '../../isa/decode.js';
-import { HC11 } from '../../isa/hc11.js';
 import { hex, hexAddress, hexBytes } from '../../text/hex.js';
+import type { Ide } from '../ide.js';
 import { Button, Field } from '../shell/controls.js';
+import type { CodeLine, Loaded, Tracing } from '../simulation/messages.js';
+import { messageOf, sentence } from '../state/notices.js';
+import { decodedLines, holds, tracedLines } from './code-lines.js';
 import { framed, type FrameProps } from './framed.js';
-import { wantedCode } from './going.js';
+import { goToMemory, wantedCode } from './going.js';
+import { nameAddress, saveAsSource } from './tracing-actions.js';
+import { useAnswer } from './use-answer.js';
 import { valueOf } from './values.js';
 
-const ROWS = 120;
-const LEAD_BYTES = 48;
+const RETRACE_DELAY_MS = 300;
 
-type Instruction = Decoded & { readonly address: number };
-
-function instructionsFrom(memory: Uint8Array, start: number): Instruction[] {
-  const list: Instruction[] = [];
-  for (
-    let address = start;
-    list.length < ROWS && address <= 0xffff;
-    address += list.at(-1)!.bytes.length
-  )
-    list.push({ address, ...decode(HC11, (at) => memory[at]!, address) });
-  return list;
+function useTracing(
+  { debug, project }: Ide,
+  loaded: Loaded,
+): { tracing?: Tracing; error?: string } {
+  const ask = async (): Promise<{ tracing?: Tracing; error?: string }> => {
+    await debug.withFiles();
+    try {
+      return { tracing: await debug.simulator.tracing() };
+    } catch (error) {
+      return { error: sentence(messageOf(error)) };
+    }
+  };
+  const control = project.file(loaded.controlPath)?.text.value;
+  const answer = useAnswer(ask, [loaded, control], RETRACE_DELAY_MS);
+  return (loaded.controlPath === undefined ? undefined : answer) ?? {};
 }
 
-/** Going backwards is a guess: the earliest start that is all legal, and falls into step. */
-function instructionsAround(memory: Uint8Array, anchor: number): Instruction[] {
-  for (let start = Math.max(anchor - LEAD_BYTES, 0); ; start++) {
-    const list = instructionsFrom(memory, start);
-    const index = list.findIndex(({ address }) => address === anchor);
-    const isSound = ({ instruction, bytes }: Instruction): boolean =>
-      instruction !== undefined && bytes[0] !== 0;
-    if (index >= 0 && list.slice(0, index).every(isSound)) return list;
-  }
+interface RowProps {
+  readonly ide: Ide;
+  readonly line: CodeLine;
+  readonly tracing: Tracing | undefined;
+  readonly follow: (address: number) => void;
 }
 
-function Disassembly({ ide: { debug }, frame, loaded, board }: FrameProps): JSX.Element {
+function Cells({ ide, line, tracing, follow }: RowProps): JSX.Element {
+  const { address, bytes, isCode, label, operation, operand, remark } = line;
+  const { breakpoints } = ide.debug;
+  const isSet = breakpoints.at({ address }) !== undefined;
+  return (
+    <>
+      <td>
+        {isCode && (
+          <Button
+            class={isSet ? 'dot breakpoint' : 'dot'}
+            label={`Breakpoint at ${hexAddress(address)}`}
+            pressed={isSet}
+            run={() => breakpoints.toggle({ address })}
+          />
+        )}
+      </td>
+      <th scope="row">{hex(address, 4)}</th>
+      <td class="dim">{hexBytes(isCode ? bytes : []).padEnd(10)}</td>
+      <td class="token-function">
+        {tracing && label ? (
+          <Button class="name" label="Rename" run={() => nameAddress(ide, tracing, address)}>
+            {label}
+          </Button>
+        ) : (
+          label
+        )}
+      </td>
+      <td>
+        {operation.padEnd(6)}
+        {operand.map(({ text, address: target }) =>
+          target === undefined ? (
+            text
+          ) : (
+            <Button
+              class="name token-function"
+              label={`Go to ${hexAddress(target)}`}
+              run={() => follow(target)}
+            >
+              {text}
+            </Button>
+          ),
+        )}
+      </td>
+      <td class="token-comment wide">{remark}</td>
+    </>
+  );
+}
+
+function Disassembly({ ide, frame, loaded, board }: FrameProps): JSX.Element {
   const { memory, spot, state } = frame;
+  const { tracing, error } = useTracing(ide, loaded);
   const area = useRef<HTMLDivElement>(null);
   const lastSpot = useRef(spot.address);
+  /** Where each followed label was followed from. */
+  const trail = useRef<number[]>([]);
   const hasMoved = state !== 'running' && lastSpot.current !== spot.address;
   if (hasMoved) lastSpot.current = spot.address;
   const wanted = hasMoved ? undefined : wantedCode.value;
   const anchor = wanted?.address ?? lastSpot.current;
-  const list = instructionsAround(memory, anchor);
   const show = (address: number): void => void (wantedCode.value = { address });
   useLayoutEffect(() => {
     if (hasMoved) wantedCode.value = undefined;
     const row = area.current!.querySelector<HTMLElement>('[data-anchor]')!;
     area.current!.scrollTop = row.offsetTop - area.current!.clientHeight / 3;
-  }, [anchor, wanted]);
+  }, [anchor, wanted, tracing]);
 
   const registers = new Map(
     Object.entries(board.registers).map(([name, { offset }]) => [
@@ -58,15 +111,19 @@ function Disassembly({ ide: { debug }, frame, loaded, board }: FrameProps): JSX.
       name,
     ]),
   );
-  const nameIn = ({ instruction, operands }: Instruction): string | undefined =>
-    instruction?.fields
-      .map((kind, index) =>
-        /address|relative|direct/.test(kind)
-          ? (loaded.labels.get(operands[index]!) ?? registers.get(operands[index]!))
-          : undefined,
-      )
-      .filter(Boolean)
-      .join(' ');
+  const lines =
+    (tracing && tracedLines(tracing.lines, anchor, memory, spot.address)) ??
+    decodedLines(memory, anchor, tracing?.labels ?? loaded.labels, registers);
+  const follow = (from: number, target: number): void => {
+    const isCall = /^(JSR|JMP)$/.test(lines.find(({ address }) => address === from)!.operation);
+    if (!isCall && !tracing!.lines.some((line) => holds(line, target)))
+      return goToMemory(ide, target);
+    trail.current.push(from);
+    show(target);
+  };
+  const find = async (text: string): Promise<number> =>
+    [...(tracing?.labels ?? [])].find(([, name]) => name === text)?.[0] ??
+    valueOf(ide.debug, text, 16);
   return (
     <>
       <div class="tools">
@@ -75,42 +132,50 @@ function Disassembly({ ide: { debug }, frame, loaded, board }: FrameProps): JSX.
           placeholder="Address or symbol"
           size={16}
           value=""
-          commit={async (text) => show(await valueOf(debug, text, 16))}
+          commit={async (text) => show(await find(text))}
         />
         <Button run={() => show(frame.registers.pc)}>At PC</Button>
-        <Button run={() => show(Math.min(list[0]!.address, Math.max(anchor - 1, 0)))}>
+        <Button run={() => show(Math.min(lines[0]!.address, Math.max(anchor - 1, 0)))}>
           Earlier
         </Button>
-        <Button run={() => show(list.at(-1)!.address)}>Later</Button>
+        <Button run={() => show(lines.at(-1)!.address)}>Later</Button>
+        {tracing && (
+          <>
+            <Button disabled={trail.current.length === 0} run={() => show(trail.current.pop()!)}>
+              Back
+            </Button>
+            <Button
+              label={`Name ${hexAddress(anchor)}`}
+              run={() => nameAddress(ide, tracing, anchor)}
+            >
+              Name...
+            </Button>
+            <Button run={() => saveAsSource(ide, tracing)}>Save as source</Button>
+          </>
+        )}
       </div>
+      {error && (
+        <p class="error" role="alert">
+          {error}
+        </p>
+      )}
       <div class="scroller" ref={area}>
         <table class="rows code disassembly">
           <tbody>
-            {list.map((each) => {
-              const { address, bytes } = each;
-              const isSet = debug.breakpoints.at({ address }) !== undefined;
-              return (
-                <tr
-                  key={address}
-                  data-anchor={address === anchor || undefined}
-                  class={address === spot.address && state !== 'running' ? 'line-current' : ''}
-                >
-                  <td>
-                    <Button
-                      class={isSet ? 'dot breakpoint' : 'dot'}
-                      label={`Breakpoint at ${hexAddress(address)}`}
-                      pressed={isSet}
-                      run={() => debug.breakpoints.toggle({ address })}
-                    />
-                  </td>
-                  <th scope="row">{hex(address, 4)}</th>
-                  <td class="dim">{hexBytes(bytes).padEnd(10)}</td>
-                  <td class="token-function">{loaded.labels.get(address)}</td>
-                  <td>{formatDecoded(each)}</td>
-                  <td class="token-comment wide">{nameIn(each)}</td>
-                </tr>
-              );
-            })}
+            {lines.map((line) => (
+              <tr
+                key={line.address}
+                data-anchor={holds(line, anchor) || undefined}
+                class={line.address === spot.address && state !== 'running' ? 'line-current' : ''}
+              >
+                <Cells
+                  ide={ide}
+                  line={line}
+                  tracing={tracing}
+                  follow={(target) => follow(line.address, target)}
+                />
+              </tr>
+            ))}
           </tbody>
         </table>
       </div>

@@ -1,0 +1,53 @@
+// The commands that work on a finished image.
+import type { Command } from 'commander';
+import { collect } from './arguments.js';
+import type { ConvertCommandOptions } from './commands/convert.js';
+import type { DisasmOptions } from './commands/disasm.js';
+import type { InfoOptions } from './commands/info.js';
+import { cpuOption } from './source-options.js';
+
+export function addImageCommands(hc11: Command): void {
+  hc11
+    .command('disasm')
+    .description('turn an image or a ROM dump into source that rebuilds it')
+    .argument('[program]', "may be left out if m6811dis's control file names it")
+    .option('-o, --output <file>', 'write the source here, and not to standard output')
+    .option('--entry <address>', 'code begins here too; may be repeated', collect)
+    .option('--base <address>', 'where a raw dump begins (default: worked out)')
+    .option('--chip <name>', "whose registers to name (default: the E9's)")
+    .addOption(cpuOption())
+    .option(
+      '--control <file>',
+      'entries, names, comments, data and banks; may be repeated',
+      collect,
+    )
+    .option('--linear', 'take all that decodes for code')
+    .action(async (program: string | undefined, options: DisasmOptions) => {
+      await (await import('./commands/disasm.js')).disasm(program, options);
+    });
+
+  hc11
+    .command('convert')
+    .description('convert, merge, crop, fill and move S-records, Intel HEX and binaries')
+    .argument('<file...>')
+    .requiredOption('-o, --output <file>', 'a .s19, .s28, .s37, .hex or .bin file')
+    .option('--base <address>', 'where a raw binary begins; one for each', collect)
+    .option('--range <first-last>', 'keep only these addresses')
+    .option('--fill <byte>', 'fill the gaps, and the rest of the range')
+    .option('--offset <distance>', 'then add this to each address; may be negative')
+    .option('--header <text>', "the text of an S0 record (default: the input's)")
+    .option('--crlf', 'end lines as DOS does')
+    .action(async (files: string[], options: ConvertCommandOptions) => {
+      await (await import('./commands/convert.js')).convert(files, options);
+    });
+
+  hc11
+    .command('info')
+    .description("show an image's ranges, vectors and checksums")
+    .argument('<file>')
+    .option('--base <address>', 'where a raw dump begins (default: worked out)')
+    .option('--json', 'as JSON')
+    .action(async (file: string, options: InfoOptions) => {
+      (await import('./commands/info.js')).info(file, options);
+    });
+}

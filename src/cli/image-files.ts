@@ -1,0 +1,43 @@
+// Reads a file for the commands that look at its bytes rather than run them.
+import { guessBase } from '../disasm/guess-base.js';
+import { detectFormat, hasAddresses, readImage } from '../image/formats.js';
+import { WIDE_ADDRESS_SPACE, type Image } from '../image/image.js';
+import { InputError } from '../text/diagnostic.js';
+import type { FoundFile } from '../text/files.js';
+import { hexAddress } from '../text/hex.js';
+import { parseHex } from '../text/quantities.js';
+import { quote } from '../text/words.js';
+import { UsageError } from './exit.js';
+import { requireNoErrors, say } from './messages.js';
+import { isRaw, loadProgram } from './program.js';
+
+export function parseWideAddress(option: string, text: string): number {
+  const address = parseHex(text) ?? Infinity;
+  if (address < WIDE_ADDRESS_SPACE) return address;
+  const most = hexAddress(WIDE_ADDRESS_SPACE - 1);
+  throw new UsageError(`${option}: ${quote(text)} is not a hexadecimal number up to ${most}`);
+}
+
+export function bytesOf({ path, content }: FoundFile): Uint8Array {
+  if (content.length === 0) throw new InputError(`${quote(path)} is empty`);
+  return typeof content === 'string' ? new TextEncoder().encode(content) : content;
+}
+
+export function sayGuessedBase(file: FoundFile): ReturnType<typeof guessBase> {
+  const guess = guessBase(bytesOf(file));
+  say(`Using base ${hexAddress(guess.base)}, as ${guess.reason}.`);
+  return guess;
+}
+
+/** It may reach past 64 KB, as that of a banked EPROM does. With `base`, the file is raw. */
+export function loadWideImage(file: FoundFile, base?: number): { image: Image; header?: string } {
+  const isRecords = hasAddresses(detectFormat(file.content));
+  if (base !== undefined && isRecords)
+    throw new UsageError(`--base is for raw binaries, and '${file.path}' holds its own addresses`);
+  // Source and ELF files; and a raw one, to be told that it needs a base.
+  if (!isRecords && (base === undefined || !isRaw(file, true)))
+    return loadProgram(file.path, { base: base?.toString(16) });
+  const result = readImage(bytesOf(file), { name: file.path, base, wide: true });
+  requireNoErrors(result.diagnostics);
+  return result;
+}

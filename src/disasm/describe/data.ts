@@ -1,0 +1,115 @@
+// What the bytes that are not code look like: text, fill, or addresses.
+import { EOT } from '../../chips/monitor-symbols.js';
+import { rangesOf } from '../../image/image.js';
+import type { Rom } from '../rom.js';
+import { FOUND, type Findings } from '../trace/findings.js';
+
+const SHORTEST_TEXT = 5;
+const LONGEST_TABLE = 128;
+export const SHORTEST_FILL = 8;
+const ENDS_TEXT = [0, EOT, 0x0a, 0x0d];
+
+export function isPrintable(byte: number | undefined): boolean {
+  return byte !== undefined && byte >= 0x20 && byte < 0x7f;
+}
+
+/** A table of numbers is often printable, but seldom has words. */
+function readsAsText(text: string, isTerminated: boolean): boolean {
+  const wordy = text.match(/[A-Z]?[a-z]{2,}|[A-Z]{2,}|\d+|[ .,:!?'-]/g)?.join('').length ?? 0;
+  const hasWord =
+    /[aeiouy][^\Waeiouy\d]|[^\Waeiouy\d][aeiouy]/i.test(text) &&
+    /[a-z]{3}|[A-Z]{3}|[A-Z][a-z]{2}|[a-z]{2} [a-z]/.test(text);
+  const codes = Array.from(text, (character) => character.charCodeAt(0));
+  const isRamp = [1, -1].some((sign) =>
+    codes.every((code, index) => index === 0 || sign * (code - codes[index - 1]!) >= 0),
+  );
+  const isLongEnough = text.length >= SHORTEST_TEXT || (isTerminated && text.length >= 3);
+  return isLongEnough && hasWord && wordy >= 0.75 * text.length && (isTerminated || !isRamp);
+}
+
+function printableFrom(rom: Rom, first: number, isData: (address: number) => boolean): string {
+  let text = '';
+  for (let at = first; isData(at) && isPrintable(rom.byteAt(at)); at++)
+    text += String.fromCharCode(rom.byteAt(at)!);
+  return text;
+}
+
+/** The low byte of a table's last address may be a letter, just before the text that its first address leads to. */
+function endsTable(rom: Rom, address: number): boolean {
+  if (!isPrintable(rom.byteAt(address))) return false;
+  for (
+    let at = address - 1;
+    rom.holds(rom.wordAt(at) ?? -1) && at > address - LONGEST_TABLE;
+    at -= 2
+  ) {
+    if (rom.wordAt(at) === address + 1) return true;
+  }
+  return false;
+}
+
+/** Sets the type of each stretch of text that has none, and gives the addresses at which they begin. */
+export function findText(findings: Findings): Set<number> {
+  const { rom, types } = findings;
+  const starts = new Set<number>();
+  const isData = (address: number): boolean =>
+    !types[address] &&
+    !findings.has(address, FOUND.code | FOUND.pointer) &&
+    !findings.has(address - 1, FOUND.pointer);
+  for (const { first, last } of rangesOf(rom.image)) {
+    for (let address = first; address <= last; address++) {
+      const text = endsTable(rom, address) ? '' : printableFrom(rom, address, isData);
+      const end = address + text.length;
+      if (
+        text !== '' &&
+        readsAsText(text, isData(end) && ENDS_TEXT.includes(rom.byteAt(end) ?? -1))
+      ) {
+        types.fill('text', address, end);
+        starts.add(address);
+      }
+      address = end;
+    }
+  }
+  return starts;
+}
+
+/** Marks the words of data that lead to a text or to the start of a routine, where chance is unlikely. */
+export function findPointers(findings: Findings, texts: ReadonlySet<number>): void {
+  const { rom, types, references, roots } = findings;
+  const constants = new Set(
+    findings.steps.flatMap(({ instruction, operands }) =>
+      instruction.mode === 'immediate' ? operands : [],
+    ),
+  );
+  const isFree = (address: number): boolean =>
+    rom.holds(address) &&
+    !types[address] &&
+    !findings.has(address, FOUND.code | FOUND.pointer) &&
+    !findings.has(address - 1, FOUND.pointer);
+  const beginsRoutine = (target: number): boolean =>
+    findings.has(target, FOUND.start) &&
+    !findings.has(findings.stepBefore(target)?.address ?? -1, FOUND.fallsThrough);
+  const isPointer = (address: number): boolean => {
+    const target = rom.wordAt(address) ?? -1;
+    return (
+      isFree(address) &&
+      isFree(address + 1) &&
+      target > 0xff &&
+      target !== 0xffff &&
+      (texts.has(target) || beginsRoutine(target))
+    );
+  };
+  for (const { first, last } of rangesOf(rom.image)) {
+    for (let address = first; address < last; address++) {
+      let count = 0;
+      while (isPointer(address + 2 * count)) count++;
+      const target = rom.wordAt(address)!;
+      // One alone counts if it explains a routine that nothing else leads to, or follows a name as in a table of commands.
+      const isTelling =
+        (roots.has(target) && !references.has(target)) ||
+        (types[address - 1] === 'text' && !texts.has(target));
+      if (count < (isTelling ? 1 : references.has(address) || constants.has(address) ? 2 : 3))
+        continue;
+      for (let index = 0; index < count; index++) findings.markPointer(address + 2 * index);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+// Cuts the image into what will be the lines of its source.
+import { rangesOf } from '../../image/image.js';
+import type { Range } from '../../text/quantities.js';
+import type { Step } from '../rom.js';
+import { FOUND, type Findings } from '../trace/findings.js';
+import { SHORTEST_FILL, isPrintable } from './data.js';
+
+const MOST_ON_A_LINE = { bytes: 8, words: 8, text: 48 };
+
+export interface Item {
+  readonly kind: 'instruction' | 'bytes' | 'words' | 'pointer' | 'text' | 'fill';
+  readonly address: number;
+  readonly size: number;
+  /** Of an instruction; or of bytes that begin one, which has another beginning inside it. */
+  readonly step?: Step;
+}
+
+/** `cuts` are the addresses at which a line of data should begin. */
+export function itemsOf(findings: Findings, cuts: ReadonlySet<number>, only?: Range): Item[] {
+  const { rom, types } = findings;
+  const isPlain = (address: number): boolean =>
+    rom.holds(address) && !findings.has(address, FOUND.start | FOUND.pointer);
+  const isText = (address: number): boolean =>
+    types[address] === 'text' && isPrintable(rom.byteAt(address));
+  const isFill = (address: number): boolean =>
+    !types[address] && rom.runAt(address, SHORTEST_FILL) === SHORTEST_FILL;
+  const lengthWhile = (
+    first: number,
+    most: number,
+    goesOn: (address: number) => boolean,
+  ): number => {
+    let size = 1;
+    while (size < most && isPlain(first + size) && !cuts.has(first + size) && goesOn(first + size))
+      size++;
+    return size;
+  };
+
+  const codeAt = (step: Step): Item => {
+    const { address, bytes } = step;
+    const inner = bytes.findIndex(
+      (_, offset) => offset > 0 && findings.has(address + offset, FOUND.start),
+    );
+    return inner < 0
+      ? { kind: 'instruction', address, size: bytes.length, step }
+      : { kind: 'bytes', address, size: inner, step };
+  };
+  const dataAt = (address: number): Item => {
+    if (findings.has(address, FOUND.pointer) && !findings.has(address + 1, FOUND.start))
+      return { kind: 'pointer', address, size: 2 };
+    if (isText(address))
+      return { kind: 'text', address, size: lengthWhile(address, MOST_ON_A_LINE.text, isText) };
+    const words =
+      types[address] === 'words'
+        ? lengthWhile(address, MOST_ON_A_LINE.words, (at) => types[at] === 'words')
+        : 0;
+    if (types[address] === 'words' && isPlain(address + 1) && types[address + 1] === 'words')
+      return { kind: 'words', address, size: Math.max(words & ~1, 2) };
+    const fill = isFill(address)
+      ? lengthWhile(address, Infinity, (at) => !types[at] && rom.byteAt(at) === rom.byteAt(address))
+      : 0;
+    if (fill >= SHORTEST_FILL) return { kind: 'fill', address, size: fill };
+    return {
+      kind: 'bytes',
+      address,
+      size: lengthWhile(
+        address,
+        MOST_ON_A_LINE.bytes,
+        (at) => !isText(at) && types[at] !== 'words' && (fill > 0 || !isFill(at)),
+      ),
+    };
+  };
+
+  const items: Item[] = [];
+  for (const { first, last } of only ? [only] : rangesOf(rom.image)) {
+    for (let address = first; address <= last; address += items.at(-1)!.size) {
+      const step = findings.stepAt(address);
+      const item = step ? codeAt(step) : dataAt(address);
+      // What runs on into the next bank is only data in this one.
+      items.push(
+        address + item.size <= last + 1
+          ? item
+          : {
+              kind: item.kind === 'fill' || item.kind === 'text' ? item.kind : 'bytes',
+              address,
+              size: last + 1 - address,
+            },
+      );
+    }
+  }
+  return items;
+}

@@ -1,0 +1,82 @@
+// The chip's names for its registers and their bits, wherever the program has put them.
+import { registerBase, type Chip } from '../../chips/chips.js';
+import { bitsOf, type RegisterDescription } from '../../chips/registers.js';
+import { writesMemory, type Step } from '../rom.js';
+import type { Findings } from '../trace/findings.js';
+import { addressOf, registerOf, type State } from '../trace/values.js';
+
+/** INIT must be written within 64 cycles of the reset. */
+const MOST_EARLY = 32;
+
+export interface Register {
+  readonly name: string;
+  readonly description: RegisterDescription;
+  /** Of the register, which for the second byte of a word is the one before. */
+  readonly address: number;
+  /** It is where it lies before INIT moves it. */
+  readonly isEarly: boolean;
+}
+
+/** What an instruction stores at an address, if it is known to. */
+function byteStored(step: Step, state: State, address: number): number | undefined {
+  const { mnemonic } = step.instruction;
+  const first = writesMemory(step) ? addressOf(step, state) : undefined;
+  if (first === address && mnemonic === 'CLR') return 0;
+  const [, register] = /^STA?([ABDXY])$/.exec(mnemonic) ?? [];
+  if (first === undefined || !register) return undefined;
+  if (register === 'D') return [state.a, state.b][address - first];
+  const value = registerOf(state, register.toLowerCase() as 'a');
+  if (value === undefined) return undefined;
+  return (/[AB]/.test(register) ? [value] : [value >> 8, value & 0xff])[address - first];
+}
+
+export class Registers {
+  readonly base: number;
+  private readonly resetBase: number;
+  private readonly byOffset = new Map<number, Omit<Register, 'address' | 'isEarly'>>();
+  /** The instructions up to the one that moves the registers. */
+  private readonly early = new Set<number>();
+
+  constructor(
+    chip: Chip,
+    findings: Findings,
+    states: ReadonlyMap<number, State>,
+    given: number | undefined,
+  ) {
+    for (const [name, description] of Object.entries<RegisterDescription>(chip.registers)) {
+      for (let byte = 0; byte < (description.size ?? 1); byte++)
+        this.byOffset.set(description.offset + byte, { name, description });
+    }
+    this.resetBase = registerBase(chip);
+    const init = this.resetBase + chip.registers.INIT!.offset;
+    const valueOf = (step: Step): number | undefined =>
+      states.has(step.address) ? byteStored(step, states.get(step.address)!, init) : undefined;
+    // INIT can be written only once, and the code that a reset leads to is found first.
+    const move = findings.steps.find((step) => valueOf(step) !== undefined);
+    this.base = given ?? (move ? (valueOf(move)! & 0x0f) << 12 : this.resetBase);
+    if (!move || this.base === this.resetBase) return;
+    const trail = [move];
+    for (const { address } of trail) {
+      if (this.early.size < MOST_EARLY && !this.early.has(address))
+        trail.push(...findings.predecessorsOf(address));
+      this.early.add(address);
+    }
+  }
+
+  /** As the instruction at `user` sees it. */
+  at(address: number, user: number): Register | undefined {
+    const isEarly = this.early.has(user);
+    const base = isEarly ? this.resetBase : this.base;
+    const found = this.byOffset.get(address - base);
+    return found && { ...found, address: base + found.description.offset, isEarly };
+  }
+}
+
+/** Undefined unless every bit of the mask has a name. */
+export function bitNamesOf(
+  { description }: Register,
+  mask: number,
+): [name: string, mask: number][] | undefined {
+  const bits = bitsOf(description).filter(([, bit]) => (mask & bit) !== 0);
+  return mask !== 0 && bits.reduce((all, [, bit]) => all | bit, 0) === mask ? bits : undefined;
+}

@@ -1,0 +1,118 @@
+// The text of the source.
+import { hex, hexAddress, hexBytes } from '../../text/hex.js';
+import { printable } from '../../text/render.js';
+import type { Reference } from '../trace/findings.js';
+import type { Description, Equate, Line } from './lines.js';
+import type { Part } from './operands.js';
+import type { Syntax } from './syntax.js';
+
+const INDENT = ' '.repeat(8);
+const COMMENT_COLUMN = 48;
+const REFERENCES_ON_A_LINE = 6;
+const LONGEST_COMMENT = 200;
+
+const VERBS: Record<Reference['kind'], string> = {
+  call: 'called at',
+  jump: 'from',
+  read: 'read at',
+  write: 'written at',
+  address: 'used at',
+  pointer: 'listed at',
+};
+
+export function spelt(parts: readonly Part[]): string {
+  return parts.map(({ text }) => text).join('');
+}
+
+/** Such as `called at E010 E123`, a line's worth each. */
+export function crossReferences(references: readonly Reference[]): string[] {
+  return Object.entries(VERBS).flatMap(([wanted, verb]) => {
+    const places = references
+      .filter(({ kind }) => kind === wanted)
+      .map(({ from }) => from)
+      .sort((a, b) => a - b);
+    const rows = Array.from({ length: Math.ceil(places.length / REFERENCES_ON_A_LINE) }, (_, row) =>
+      places.slice(row * REFERENCES_ON_A_LINE, (row + 1) * REFERENCES_ON_A_LINE),
+    );
+    return rows.map((row) => `${verb} ${row.map((place) => hex(place, 4)).join(' ')}`);
+  });
+}
+
+function commented(code: string, [first, ...more]: readonly string[]): string[] {
+  if (first === undefined) return [code];
+  return [
+    `${code.padEnd(COMMENT_COLUMN - 1)} ; ${first}`,
+    ...more.map((text) => `${''.padEnd(COMMENT_COLUMN)}; ${text}`),
+  ];
+}
+
+/** A person's words stay a comment, whatever they hold. */
+function commentLines(text = ''): string[] {
+  const lines = text === '' ? [] : text.trimEnd().split(/\r\n?|\n/);
+  return lines
+    .flatMap((line) => printable(line).match(new RegExp(`.{1,${LONGEST_COMMENT}}`, 'gsu')) ?? [''])
+    .map((line) => `; ${line}`.replace(/\\\s*$/, '\\.').trimEnd());
+}
+
+function statement(operation: string, operand: string): string {
+  return `${INDENT}${operation.padEnd(7)} ${operand}`.trimEnd();
+}
+
+function equateLines(equates: readonly Equate[]): string[] {
+  return (['register', 'bit', 'address'] as const).flatMap((wanted) => {
+    const group = equates.filter(({ kind }) => kind === wanted);
+    if (wanted !== 'bit') group.sort((a, b) => a.value - b.value);
+    const lines = group.flatMap(({ name, value, references, comment }) => [
+      ...commentLines(comment),
+      ...commented(
+        `${`${name}:`.padEnd(15)} EQU     $${hex(value, wanted === 'bit' ? 2 : 4)}`,
+        crossReferences(references),
+      ),
+    ]);
+    return lines.length > 0 ? ['', ...lines] : [];
+  });
+}
+
+function linesOf(line: Line, before: Line | undefined, { unused }: Syntax): string[] {
+  const { address, bytes, kind, label, references, isUnused, comment, operation, operand, note } =
+    line;
+  const isPlaced = before !== undefined && before.address + before.bytes.length === address;
+  const isNew =
+    !isPlaced ||
+    isUnused ||
+    (kind === 'instruction') !== (before.kind === 'instruction') ||
+    (label !== undefined &&
+      (/^(RT[SI]|JMP|BRA)$/.test(before.operation) ||
+        references.some((each) => each.kind === 'call')));
+  const remarks = [...crossReferences(references), ...(isUnused ? [unused] : [])];
+  const where = [
+    hex(address, 4),
+    ...(kind === 'instruction' ? [hexBytes(bytes, ' ')] : []),
+    ...(note === undefined ? [] : [`(${note})`]),
+  ];
+  return [
+    ...(isNew ? [''] : []),
+    ...(isPlaced ? [] : [statement('ORG', hexAddress(address))]),
+    ...commentLines(comment),
+    ...(label !== undefined || remarks.length > 0
+      ? commented(label === undefined ? '' : `${label}:`, remarks)
+      : []),
+    ...commented(statement(operation, spelt(operand)), [where.join('  ')]),
+  ];
+}
+
+export function sourceOf(
+  { lines, equates, start }: Description,
+  syntax: Syntax,
+  heading: string,
+): string {
+  const all = [
+    // The first comment that names a dialect counts, so this one comes before any of the user's.
+    ...syntax.opening,
+    ...commentLines(heading),
+    ...equateLines(equates),
+    ...lines.flatMap((line, index) => linesOf(line, lines[index - 1], syntax)),
+    ...(start ? ['', statement('END', start)] : []),
+  ];
+  return `${all.join('\n')}\n`;
+}

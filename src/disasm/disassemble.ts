@@ -1,0 +1,143 @@
+// Image to source, which is assembled again before anyone gets it.
+import { assemble } from '../asm/assemble.js';
+import { ADDRESS_SPACE, rangesOf, type Image } from '../image/image.js';
+import { InputError, requireChoice } from '../text/diagnostic.js';
+import { hexAddress } from '../text/hex.js';
+import type { Range } from '../text/quantities.js';
+import { objectionToName, mergeControls, type Control } from './control/control.js';
+import { describe, type Description } from './describe/lines.js';
+import { sourceOf } from './describe/source.js';
+import { SYNTAXES } from './describe/syntax.js';
+import { Rom } from './rom.js';
+import { analyse } from './trace/analyse.js';
+import type { Findings } from './trace/findings.js';
+
+export interface DisassembleOptions {
+  readonly control?: Control;
+  /** These add to the control's, or replace them. */
+  readonly entries?: readonly number[];
+  readonly chip?: string;
+  readonly linear?: boolean;
+  /** The program's own names, which serve where the control has none. */
+  readonly symbols?: ReadonlyMap<string, number>;
+  /** The assembler to write for. */
+  readonly dialect?: keyof typeof SYNTAXES;
+  /** A comment for the top of the source. */
+  readonly heading?: string;
+}
+
+export interface Disassembly {
+  readonly source: string;
+  readonly labels: ReadonlyMap<number, string>;
+  /** The stretches that are taken for instructions. */
+  readonly code: readonly Range[];
+  /** Where the chip's registers are taken to be. */
+  readonly registerBase: number;
+  /** Of entries at which no code could be found. */
+  readonly warnings: readonly string[];
+}
+
+/** A constant may happen to equal any address, so only those within the image are taken for labels. */
+function namesOf(
+  symbols: DisassembleOptions['symbols'] = new Map(),
+  rom: Rom,
+): Map<number, string> {
+  const usable = [...symbols].filter(([name, value]) => rom.holds(value) && !objectionToName(name));
+  return new Map(usable.map(([name, value]) => [value, name]));
+}
+
+function codeRanges({ lines }: Description): Range[] {
+  const blocks = lines
+    .filter(({ kind }) => kind === 'instruction')
+    .map(({ address, bytes }) => ({ address, bytes: Uint8Array.from(bytes) }));
+  return rangesOf({ blocks });
+}
+
+/** A difference would be a fault of ours, and must never reach an EPROM. */
+function verify(
+  source: string,
+  { lines }: Description,
+  rom: Rom,
+  dialect: keyof typeof SYNTAXES,
+  range: Range | undefined,
+): void {
+  const { image, diagnostics } = assemble(source, { dialect });
+  const rebuilt = new Rom(image);
+  const [fault] = diagnostics.filter(({ severity }) => severity === 'error');
+  const ranges = range ? [range] : rangesOf(rom.image);
+  const wrong = lines.find(({ address, bytes }) =>
+    bytes.some((_, offset) => rebuilt.byteAt(address + offset) !== rom.byteAt(address + offset)),
+  );
+  if (!wrong && JSON.stringify(rangesOf(image)) === JSON.stringify(ranges)) return;
+  const why = fault
+    ? `${fault.message} in '${fault.source.trim()}'`
+    : `it differs at ${hexAddress(wrong?.address ?? 0)}`;
+  throw new InputError(
+    `the source would not rebuild the image: ${why}`,
+    'this is a fault of hc11; please report it',
+  );
+}
+
+export interface Traced {
+  readonly findings: Findings;
+  readonly control: Control;
+}
+
+export function traceImage(
+  image: Image,
+  { control = {}, entries, chip, linear, symbols }: DisassembleOptions,
+): Traced {
+  const last = rangesOf(image).at(-1)?.last ?? 0;
+  if (last >= ADDRESS_SPACE)
+    throw new InputError(`the image reaches ${hexAddress(last)}, which is past $FFFF`);
+  const rom = new Rom(image);
+  const merged = mergeControls({ names: namesOf(symbols, rom) }, control, {
+    entries,
+    chip,
+    linear,
+  });
+  return { findings: analyse(rom, merged), control: merged };
+}
+
+function warningsOf({ findings, control: { entries = [] } }: Traced): string[] {
+  const whyNot = (address: number): string => {
+    if (!findings.rom.holds(address)) return 'is outside the image';
+    return findings.rom.stepAt(address) ? 'lies in data' : 'holds no instruction';
+  };
+  return [...new Set(entries)]
+    .filter((address) => !findings.stepAt(address))
+    .map((address) => `the entry ${hexAddress(address)} ${whyNot(address)}`);
+}
+
+export function withoutLines({
+  source,
+  labels,
+  code,
+  registerBase,
+  warnings,
+}: Disassembly): Disassembly {
+  return { source, labels, code, registerBase, warnings };
+}
+
+/** With the lines, for a view that shows them itself. */
+export function writeOut(
+  { findings, control }: Traced,
+  { dialect = 'as11', heading = '' }: DisassembleOptions,
+  range?: Range,
+): Disassembly & Description {
+  requireChoice('dialect', dialect, Object.keys(SYNTAXES));
+  const description = describe(findings, control, SYNTAXES[dialect], range);
+  const source = sourceOf(description, SYNTAXES[dialect], heading);
+  verify(source, description, findings.rom, dialect, range);
+  return {
+    ...description,
+    source,
+    code: codeRanges(description),
+    warnings: warningsOf({ findings, control }),
+  };
+}
+
+/** The source assembles to the same bytes. */
+export function disassemble(image: Image, options: DisassembleOptions = {}): Disassembly {
+  return withoutLines(writeOut(traceImage(image, options), options));
+}

@@ -1,0 +1,83 @@
+// Where a raw dump most likely belongs.
+import { VECTOR_NAMES } from '../chips/vectors.js';
+import { ADDRESS_SPACE } from '../image/image.js';
+import { InputError } from '../text/diagnostic.js';
+import { hexAddress } from '../text/hex.js';
+import { counted } from '../text/words.js';
+
+const [JSR, JMP, BRA, RTS, RTI, LDS] = [0xbd, 0x7e, 0x20, 0x39, 0x3b, 0x8e];
+const SPECIAL_END = 0xc000;
+const STEP = 0x100;
+/** How much better than the top of memory another place must fit. */
+const MARGIN = 1.5;
+
+export interface BaseGuess {
+  readonly base: number;
+  /** Completes "as". */
+  readonly reason: string;
+  /** Of vectors at its end that the processor sees elsewhere, as the board does not decode every address line. */
+  readonly entries: readonly number[];
+}
+
+/** Whether a routine could begin there: just after the end of another. */
+function followsAnEnd(bytes: Uint8Array, offset: number): boolean {
+  return (
+    offset === 0 ||
+    [RTS, RTI].includes(bytes[offset - 1]!) ||
+    bytes[offset - 2] === BRA ||
+    bytes[offset - 3] === JMP
+  );
+}
+
+/** Throws an `InputError` if it is too large. */
+export function guessBase(bytes: Uint8Array): BaseGuess {
+  const { length } = bytes;
+  if (length > ADDRESS_SPACE)
+    throw new InputError(
+      `the dump has ${counted(length, 'byte')}, which is more than 64 KB`,
+      'describe its banks in a control file',
+    );
+  const wordAt = (offset: number): number => ((bytes[offset] ?? 0) << 8) | (bytes[offset + 1] ?? 0);
+  const words = VECTOR_NAMES.map((_, index) => wordAt(length - 2 * (index + 1)));
+  const [reset = 0] = words;
+  const vectors = [...new Set(words)].filter((word) => word !== 0 && word !== 0xffff);
+  const calls = new Set<number>();
+  bytes.forEach((byte, offset) => byte === JSR && calls.add(wordAt(offset + 1)));
+
+  const isInside = (base: number, address: number): boolean =>
+    address >= base && address < base + length;
+  const startsAt = (base: number, addresses: Iterable<number>): number =>
+    [...addresses].filter(
+      (address) => isInside(base, address) && followsAnEnd(bytes, address - base),
+    ).length;
+  const fitOf = (base: number): number =>
+    startsAt(base, calls) +
+    2 * startsAt(base, vectors) +
+    (isInside(base, reset) && reset !== 0xffff ? 2 + 2 * Number(bytes[reset - base] === LDS) : 0);
+
+  const top = ADDRESS_SPACE - length;
+  const usual = [top, SPECIAL_END - length].filter((base) => base >= 0);
+  const others = Array.from({ length: Math.floor(top / STEP) + 1 }, (_, index) => index * STEP);
+  // A ROM lies at a multiple of its size, more often than not.
+  const weightOf = (base: number): number =>
+    base === top ? MARGIN : usual.includes(base) ? 1.2 : base % length === 0 ? 1.1 : 1;
+  const [base, fit] = [...usual, ...others]
+    .map((each) => [each, fitOf(each) * weightOf(each)] as const)
+    .reduce((best, each) => (each[1] > best[1] ? each : best));
+
+  const hasReset = isInside(base, reset) && reset !== 0xffff && reset !== 0;
+  if (hasReset)
+    return {
+      base,
+      reason: `its reset vector leads to ${hexAddress(reset)}`,
+      entries: usual.includes(base) ? [] : [reset],
+    };
+  return {
+    base,
+    reason:
+      fit > 0
+        ? 'its calls fit best there; it has no reset vector'
+        : 'nothing says otherwise; it has no reset vector',
+    entries: [],
+  };
+}

@@ -1,0 +1,85 @@
+// What has been found out about each address.
+import { ADDRESS_SPACE } from '../../image/image.js';
+import type { DataType } from '../control/control.js';
+import type { Rom, Step } from '../rom.js';
+
+export const FOUND = {
+  /** An instruction begins here. */
+  start: 0x01,
+  /** It is a byte of an instruction. */
+  code: 0x02,
+  /** It is known to be no code. */
+  data: 0x04,
+  /** A word that holds an address begins here. */
+  pointer: 0x08,
+  /** The instruction here may be followed by the next. */
+  fallsThrough: 0x10,
+} as const;
+
+export interface Reference {
+  readonly from: number;
+  /** `address` is an immediate operand, and `pointer` a word of data. */
+  readonly kind: 'call' | 'jump' | 'read' | 'write' | 'address' | 'pointer';
+}
+
+export class Findings {
+  readonly flags = new Uint8Array(ADDRESS_SPACE);
+  /** By what they refer to. */
+  readonly references = new Map<number, Reference[]>();
+  /** Where code begins with nothing known of the registers. */
+  readonly roots = new Set<number>();
+  /** Where an instruction leads that does not say so itself: through a table, or past its inline data. */
+  readonly computed = new Map<number, number[]>();
+  /** In the order in which they were found. */
+  readonly steps: Step[] = [];
+  readonly types = new Array<DataType | undefined>(ADDRESS_SPACE);
+
+  constructor(readonly rom: Rom) {}
+
+  has(address: number, flag: number): boolean {
+    return ((this.flags[address] ?? 0) & flag) !== 0;
+  }
+
+  /** Whether the image has a byte there that is neither code nor known data. */
+  isOpen(address: number): boolean {
+    return this.rom.holds(address) && !this.has(address, FOUND.code | FOUND.data);
+  }
+
+  mark(first: number, end: number, flag: number): void {
+    for (let address = first; address < end; address++) this.flags[address]! |= flag;
+  }
+
+  markPointer(address: number): void {
+    this.mark(address, address + 2, FOUND.data);
+    this.mark(address, address + 1, FOUND.pointer);
+    this.refer(this.rom.wordAt(address)!, address, 'pointer');
+  }
+
+  refer(target: number, from: number, kind: Reference['kind']): void {
+    const known = this.references.get(target);
+    if (!known) this.references.set(target, [{ from, kind }]);
+    else if (known.at(-1)!.from !== from) known.push({ from, kind });
+  }
+
+  stepAt(address: number): Step | undefined {
+    return this.has(address, FOUND.start) ? this.rom.stepAt(address) : undefined;
+  }
+
+  /** The instruction that ends just before that address. */
+  stepBefore(address: number): Step | undefined {
+    for (let start = address - 1; this.has(start, FOUND.code); start--) {
+      const step = this.stepAt(start);
+      if (step) return step.next === address ? step : undefined;
+    }
+    return undefined;
+  }
+
+  /** The instructions of its own routine that can come just before it. */
+  predecessorsOf(address: number): Step[] {
+    const before = this.stepBefore(address);
+    const jumps = (this.references.get(address) ?? []).flatMap(({ from, kind }) =>
+      kind === 'jump' ? (this.stepAt(from) ?? []) : [],
+    );
+    return before && this.has(before.address, FOUND.fallsThrough) ? [before, ...jumps] : jumps;
+  }
+}

@@ -1,0 +1,74 @@
+// Looks for code that no known path leads to: routines that are called through a variable or an
+// irregular table, and those that nothing uses any more.
+import { rangesOf } from '../../image/image.js';
+import { FOUND, type Findings } from './findings.js';
+import type { JumpTables } from './jump-tables.js';
+import type { Tracer } from './tracer.js';
+import type { Trials } from './trial.js';
+
+/** In bits: the score that makes code of an address with nothing else to say for it. */
+const PROOF = 24;
+const EVIDENCE = { followsCode: 10, endsAtCode: 8, pointedAt: 4, stored: 14, usedAsData: -16 };
+/** A start that soon scores this badly is data, even if good code follows it. */
+const FLOOR = -6;
+const ROUNDS = 3;
+
+/** The addresses that instructions load as constants, with what that says of them. */
+function evidenceOfConstants(findings: Findings): Map<number, number> {
+  const evidence = new Map<number, number>();
+  for (const { instruction, operands, next } of findings.steps) {
+    if (instruction.mode !== 'immediate' || !/^LD[DXY]$/.test(instruction.mnemonic)) continue;
+    const isStored = /^(ST[DXY]|PSH[XY])$/.test(findings.stepAt(next)?.instruction.mnemonic ?? '');
+    if (isStored) evidence.set(operands[0]!, EVIDENCE.stored);
+  }
+  return evidence;
+}
+
+export class Gaps {
+  constructor(
+    private readonly tracer: Tracer,
+    private readonly trials: Trials,
+    private readonly tables: JumpTables,
+  ) {}
+
+  search(): void {
+    for (let round = 0; round < ROUNDS; round++) if (!this.searchOnce()) return;
+  }
+
+  private openAddresses(): number[] {
+    const { findings } = this.tracer;
+    return rangesOf(findings.rom.image)
+      .flatMap(({ first, last }) =>
+        Array.from({ length: last + 1 - first }, (_, offset) => first + offset),
+      )
+      .filter((address) => findings.isOpen(address));
+  }
+
+  private searchOnce(): boolean {
+    const { tracer, trials } = this;
+    const { findings } = tracer;
+    const { rom, references, steps } = findings;
+    const open = this.openAddresses();
+    const pointedAt = new Set(
+      open.map((address) => (findings.isOpen(address + 1) ? rom.wordAt(address) : undefined)),
+    );
+    const constants = evidenceOfConstants(findings);
+    const known = steps.length;
+    for (const address of open) {
+      if (!findings.isOpen(address)) continue;
+      trials.likelihood.learn();
+      const outcome = trials.at(address, FLOOR);
+      if (!outcome) continue;
+      const followsCode = findings.has(address - 1, FOUND.code) || !rom.holds(address - 1);
+      const evidence =
+        (followsCode ? EVIDENCE.followsCode : 0) +
+        (findings.has(outcome.end, FOUND.start) ? EVIDENCE.endsAtCode : 0) +
+        (constants.get(address) ?? (pointedAt.has(address) ? EVIDENCE.pointedAt : 0)) +
+        (references.get(address)?.some(({ kind }) => kind === 'read') ? EVIDENCE.usedAsData : 0);
+      if (outcome.score + evidence < PROOF) continue;
+      tracer.addRoot(address);
+      this.tables.followAll();
+    }
+    return steps.length > known;
+  }
+}

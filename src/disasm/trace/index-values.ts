@@ -1,0 +1,128 @@
+// What is known of the registers before each instruction, on every path to it.
+import { monitorRoutineAt } from '../../chips/monitor-symbols.js';
+import type { IndexRegister, Step } from '../rom.js';
+import { FOUND, type Findings } from './findings.js';
+import { Execution, UNKNOWN, type State } from './values.js';
+
+/** A routine that is given these, and returns them, keeps X and Y. They are where the stack is not. */
+const PROBES = { x: 0xa5c3, y: 0x5c3a };
+/** A result this near a probe was worked out from it. */
+const NEAR = 0x400;
+const DEEPEST_CALL = 40;
+const STEPS_FOR_ROUTINES = 150_000;
+const KEEPS_INDEXES = /^(OUT(A|PUT|CRLF|[LR]HLF)|IN(PUT|CHAR)|UPCASE|[WD]CHEK)$/;
+
+/** What a routine leaves in an index register. */
+type Effect = Readonly<Record<IndexRegister, number | 'same' | undefined>>;
+
+const SPOILS: Effect = { x: undefined, y: undefined };
+
+/** What is true of both. The first itself, if the second adds no doubt. */
+function meet(known: State, other: State): State {
+  const differing = (['a', 'b', 'x', 'y', 'sp'] as const).filter(
+    (key) => known[key] !== undefined && known[key] !== other[key],
+  );
+  const cells =
+    known.cells === other.cells
+      ? known.cells
+      : new Map([...known.cells].filter(([address, byte]) => other.cells.get(address) === byte));
+  if (differing.length === 0 && cells.size === known.cells.size) return known;
+  return { ...known, ...Object.fromEntries(differing.map((key) => [key, undefined])), cells };
+}
+
+class Flow {
+  private readonly effects = new Map<number, Effect>();
+  private budget = STEPS_FOR_ROUTINES;
+  private depth = 0;
+
+  constructor(private readonly findings: Findings) {}
+
+  /** With `entersCalls`, what the callers agree on is known in a routine too. */
+  spread(entries: Iterable<number>, first: State, entersCalls: boolean): Map<number, State> {
+    const { findings } = this;
+    const states = new Map<number, State>();
+    const waiting = new Set<number>();
+    const reach = (address: number, state: State): void => {
+      const known = states.get(address);
+      const merged = known ? meet(known, state) : state;
+      if (merged === known) return;
+      states.set(address, merged);
+      waiting.add(address);
+    };
+    for (const entry of entries) reach(entry, first);
+    for (const address of waiting) {
+      waiting.delete(address);
+      const step = findings.stepAt(address);
+      if (!step) continue;
+      if (!entersCalls && --this.budget < 0) break;
+      const before = states.get(address)!;
+      const after =
+        step.flow === 'call'
+          ? this.afterCall(step, before)
+          : new Execution(before, undefined).run(step);
+      if (findings.has(address, FOUND.fallsThrough)) reach(step.next, after);
+      for (const target of findings.computed.get(address) ?? []) reach(target, after);
+      if (step.target === undefined) continue;
+      if (step.flow !== 'call') reach(step.target, after);
+      else if (entersCalls) reach(step.target, { ...UNKNOWN, x: before.x, y: before.y });
+    }
+    return states;
+  }
+
+  private afterCall({ target }: Step, before: State): State {
+    const { x, y } = target === undefined ? SPOILS : this.effectOf(target);
+    return {
+      ...before,
+      a: undefined,
+      b: undefined,
+      x: x === 'same' ? before.x : x,
+      y: y === 'same' ? before.y : y,
+    };
+  }
+
+  private effectOf(routine: number): Effect {
+    if (!this.findings.rom.holds(routine))
+      return KEEPS_INDEXES.test(monitorRoutineAt(routine) ?? '')
+        ? { x: 'same', y: 'same' }
+        : SPOILS;
+    const known = this.effects.get(routine);
+    if (known || this.depth === DEEPEST_CALL) return known ?? SPOILS;
+    // A recursion finds this, and so assumes the worst.
+    this.effects.set(routine, SPOILS);
+    this.depth++;
+    const states = this.spread([routine], { ...UNKNOWN, ...PROBES }, false);
+    this.depth--;
+    const effect = this.budget < 0 ? SPOILS : this.effectAtExits(states);
+    this.effects.set(routine, effect);
+    return effect;
+  }
+
+  private effectAtExits(states: ReadonlyMap<number, State>): Effect {
+    const { findings } = this;
+    const exits = [...states].flatMap(([address, state]) => {
+      const step = findings.stepAt(address);
+      const isLost =
+        !step ||
+        (step.flow === 'jump' &&
+          step.target === undefined &&
+          !findings.computed.get(address)?.length);
+      return isLost ? [UNKNOWN] : step.flow === 'return' ? [state] : [];
+    });
+    const effectOn = (register: IndexRegister): Effect[IndexRegister] => {
+      const value = exits.every((state) => state[register] === exits[0]![register])
+        ? exits[0]?.[register]
+        : undefined;
+      if (value === PROBES[register]) return 'same';
+      return value === undefined ||
+        value > 0xffff ||
+        Object.values(PROBES).some((probe) => Math.abs(value - probe) < NEAR)
+        ? undefined
+        : value;
+    };
+    return { x: effectOn('x'), y: effectOn('y') };
+  }
+}
+
+export function statesOf(findings: Findings): ReadonlyMap<number, State> {
+  return new Flow(findings).spread(findings.roots, UNKNOWN, true);
+}

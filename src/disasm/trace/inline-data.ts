@@ -1,0 +1,146 @@
+// Where a call comes back to. A routine that takes its return address to read the bytes after the
+// call is run, on known values, until it returns past them.
+import { EOT, monitorRoutineAt } from '../../chips/monitor-symbols.js';
+import type { InlineRule } from '../control/control.js';
+import type { Rom, Step } from '../rom.js';
+import { Execution, STACK, UNKNOWN, addressOf, type State } from './values.js';
+
+const OPENING_LENGTH = 12;
+const LONGEST_DATA = 1024;
+const STEPS_FOR_A_CALL = 6000;
+const STEPS_IN_ALL = 60_000;
+
+/** An address; or nowhere; or wherever a table of addresses after the call says. */
+export type Return = number | 'never' | 'by-table';
+
+const TEXT_ENDS = {
+  'zero-text': (byte: number) => byte === 0,
+  'eot-text': (byte: number) => byte === EOT,
+  'high-text': (byte: number) => byte >= 0x80,
+};
+
+function endOfText(rom: Rom, first: number, kind: keyof typeof TEXT_ENDS): number {
+  let address = first;
+  while (rom.holds(address) && !TEXT_ENDS[kind](rom.byteAt(address)!)) address++;
+  return address;
+}
+
+function isTaken(
+  { instruction: { mnemonic } }: Step,
+  { result, sign }: State,
+): boolean | undefined {
+  if (result !== undefined && /^B(EQ|NE)$/.test(mnemonic))
+    return (result === 0) === (mnemonic === 'BEQ');
+  if (sign !== undefined && /^B(MI|PL)$/.test(mnemonic))
+    return (sign === 1) === (mnemonic === 'BMI');
+  return undefined;
+}
+
+export class Returns {
+  private readonly ordinary = new Set<number>();
+  private readonly known = new Map<number, Return>();
+  private budget = STEPS_IN_ALL;
+
+  constructor(
+    private readonly rom: Rom,
+    private readonly rules: ReadonlyMap<number, InlineRule>,
+  ) {}
+
+  /** Whether a person has said so. */
+  isGiven({ target }: Step): boolean {
+    return this.rules.has(target ?? -1);
+  }
+
+  of(call: Step): Return {
+    const { address, next, target } = call;
+    const rule = this.rules.get(target ?? -1);
+    if (rule === 'no-return') return 'never';
+    if (rule !== undefined)
+      return typeof rule === 'number' ? next + rule : endOfText(this.rom, next, rule) + 1;
+    if (target === undefined || this.ordinary.has(target)) return next;
+    const found = this.known.get(address) ?? (this.looksAtItsStack(target) ? this.run(call) : next);
+    if (found === next) this.ordinary.add(target);
+    else this.known.set(address, found);
+    return found;
+  }
+
+  private looksAtItsStack(routine: number): boolean {
+    let depth = 0;
+    let step = this.rom.stepAt(routine);
+    for (let count = 0; step && step.flow !== 'return' && count < OPENING_LENGTH; count++) {
+      const [, operation, register] =
+        /^(PSH|PUL|TS|IN)([ABXYS])$/.exec(step.instruction.mnemonic) ?? [];
+      const size = register === 'X' || register === 'Y' ? 2 : 1;
+      if (operation === 'PSH') depth += size;
+      if (operation === 'PUL' || (operation === 'IN' && register === 'S')) depth -= size;
+      if (depth < 0 || operation === 'TS') return true;
+      step = this.rom.stepAt(step.flow === 'jump' ? (step.target ?? -1) : step.next);
+    }
+    return false;
+  }
+
+  /** Takes both ways at a branch that it cannot decide. In doubt, the call is an ordinary one. */
+  private run({ next, target }: Step): Return {
+    const entry = new Execution(UNKNOWN, this.rom);
+    entry.push(next, 2);
+    const paths: [number, State][] = [[target!, entry.state]];
+    const seen = new Set<string>();
+    const exits = new Set<Return>();
+    let steps = Math.min(STEPS_FOR_A_CALL, this.budget);
+    for (let path = paths.pop(); path && steps > 0; path = paths.pop(), steps--, this.budget--) {
+      const step = this.rom.stepAt(path[0]);
+      if (!step) continue;
+      const { a, b, x, y, sp, cells } = path[1];
+      const key =
+        step.flow === 'branch'
+          ? [step.address, a, b, x, y, sp, ...cells.values()].join()
+          : undefined;
+      if (key !== undefined && seen.size === seen.add(key).size) continue;
+      for (const [address, state] of this.after(step, path[1])) {
+        const isOut =
+          state.sp !== undefined &&
+          state.sp >= STACK &&
+          (step.flow === 'return' || (step.flow === 'jump' && step.index));
+        if (!isOut && address !== undefined) paths.push([address, state]);
+        else if (
+          isOut &&
+          address !== undefined &&
+          address >= next &&
+          address <= next + LONGEST_DATA
+        )
+          exits.add(address);
+        else if (isOut) exits.add(state.sp! > STACK ? 'never' : 'by-table');
+      }
+      if (exits.has(next)) return next;
+    }
+    const addresses = [...exits].filter((exit) => typeof exit === 'number');
+    if (addresses.length > 0) return Math.min(...addresses);
+    return paths.length > 0 || exits.size === 0
+      ? next
+      : exits.has('by-table')
+        ? 'by-table'
+        : 'never';
+  }
+
+  private after(step: Step, before: State): [address: number | undefined, State][] {
+    const execution = new Execution(before, this.rom);
+    const state = execution.run(step);
+    const target = step.target ?? addressOf(step, before);
+    if (step.flow === 'return') return [[execution.pull(2), state]];
+    if (step.flow === 'jump') return [[target, state]];
+    if (step.flow === 'call' && this.rom.holds(target ?? -1)) {
+      execution.push(step.next, 2);
+      return [[target, state]];
+    }
+    if (
+      step.flow === 'call' &&
+      state.x !== undefined &&
+      monitorRoutineAt(target ?? -1)?.startsWith('OUTSTRG')
+    )
+      state.x = endOfText(this.rom, state.x, 'eot-text');
+    const taken = step.flow === 'branch' && isTaken(step, before);
+    return [...(taken === true ? [] : [step.next]), ...(taken === false ? [] : [step.target])].map(
+      (address) => [address, state],
+    );
+  }
+}

@@ -1,0 +1,102 @@
+// How much likelier an instruction's bytes are as code than as data, in bits. What code looks like
+// is learnt from that which is already found, on top of a rough notion of all HC11 code.
+import { monitorRoutineAt } from '../../chips/monitor-symbols.js';
+import { HC11 } from '../../isa/hc11.js';
+import type { Instruction } from '../../isa/instruction.js';
+import { dataAddressOf, type Step } from '../rom.js';
+import { FOUND, type Findings } from './findings.js';
+
+const COMMON = /^(LD(A[AB]|[DX])|ST(A[AB]|[DX])|[BJ]SR|RTS|BNE|BEQ|BRA|JMP|CMPA)$/;
+const RARE =
+  /^(STOP|WAI|SWI|BRN|BV[CS]|[SC][EL]V|DAA|TAP|TPA|FDIV|DES|T[XY]S|STS|LDS|ASR[AB]?|NEG|COM|SBC[AB]|RTI|NOP)$/;
+/** The rough notion counts for as much as this many instructions of the image. */
+const PRIOR_WEIGHT = 300;
+const SMALL_OFFSET = 16;
+
+function weightOf({ mnemonic, mode }: Instruction): number {
+  const forms = Object.keys(HC11.byName.get(mnemonic)!).length;
+  return (
+    ((COMMON.test(mnemonic) ? 40 : RARE.test(mnemonic) ? 0.6 : 7) / Math.sqrt(forms)) *
+    (mode === 'indexedY' ? 0.3 : 1)
+  );
+}
+
+const WEIGHTS = new Map(
+  [...HC11.byOpcode.values()].map((instruction) => [instruction.opcode, weightOf(instruction)]),
+);
+const TOTAL_WEIGHT = [...WEIGHTS.values()].reduce((sum, weight) => sum + weight);
+
+function isLetter(byte: number): boolean {
+  return byte === 0x20 || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);
+}
+
+export class Likelihood {
+  private readonly opcodes = new Map<number, number>();
+  private readonly addresses = new Set<number>();
+  private readonly pages = new Set<number>();
+  private learnt = 0;
+
+  constructor(private readonly findings: Findings) {}
+
+  /** Takes in the instructions that have been found since last time. */
+  learn(): void {
+    const { steps } = this.findings;
+    for (; this.learnt < steps.length; this.learnt++) {
+      const step = steps[this.learnt]!;
+      const { opcode } = step.instruction;
+      this.opcodes.set(opcode, (this.opcodes.get(opcode) ?? 0) + 1);
+      const address = dataAddressOf(step);
+      if (address === undefined) continue;
+      this.addresses.add(address);
+      this.pages.add(address >> 8);
+    }
+  }
+
+  scoreOf(step: Step): number {
+    const { opcode, length, opcodeBytes } = step.instruction;
+    const prior = (PRIOR_WEIGHT * WEIGHTS.get(opcode)!) / TOTAL_WEIGHT;
+    const share = ((this.opcodes.get(opcode) ?? 0) + prior) / (this.learnt + PRIOR_WEIGHT);
+    let score = Math.log2(share) + 8 * opcodeBytes.length + this.operandScore(step);
+    for (let offset = 0; offset < length; offset++) score -= this.dataScore(step.address + offset);
+    return score;
+  }
+
+  /** Tables and text change little from byte to byte. */
+  private dataScore(address: number): number {
+    const { rom } = this.findings;
+    const [byte = 0, before = NaN, earlier = NaN] = [
+      rom.byteAt(address),
+      rom.byteAt(address - 1),
+      rom.byteAt(address - 2),
+    ];
+    if (byte === before) return before === earlier ? 6 : 2;
+    if (isLetter(byte) && isLetter(before)) return isLetter(earlier) ? 3 : 1.5;
+    return Math.abs(byte - before) < 12 && Math.abs(before - earlier) < 12 ? 2 : -0.3;
+  }
+
+  private operandScore(step: Step): number {
+    const { flow, target, index, operands, instruction } = step;
+    const address = dataAddressOf(step);
+    const branch = instruction.fields.includes('relative') ? 1 : 0;
+    if (index) return branch + (operands[0]! < SMALL_OFFSET ? 3 : operands[0]! < 0x40 ? 0 : -3);
+    if (address !== undefined)
+      return branch + (instruction.mode === 'direct' ? 0 : this.extendedScore(address));
+    if (target === undefined) return 0;
+    const { findings } = this;
+    const isEntry = findings.references
+      .get(target)
+      ?.some(({ kind }) => kind === 'call' || (kind === 'jump' && flow !== 'call'));
+    if (branch) return isEntry ? 4 : findings.has(target, FOUND.start) && flow === 'call' ? -3 : 1;
+    if (isEntry) return flow === 'call' ? 9 : 6;
+    if (findings.has(target, FOUND.start)) return flow === 'call' ? -3 : 1;
+    return findings.rom.holds(target) ? 2 : monitorRoutineAt(target) ? 9 : -5;
+  }
+
+  private extendedScore(address: number): number {
+    if (this.addresses.has(address)) return 6;
+    // RAM and registers are where a reset leaves them, in most programs.
+    const isUsual = address < 0x400 || (address >= 0x1000 && address < 0x1060);
+    if (isUsual || this.pages.has(address >> 8)) return 3;
+    return this.findings.isOpen(address) ? -1 : -4;
+  }
+}

@@ -1,0 +1,216 @@
+// Executes an instruction on what is known of the registers. Whatever is not modelled becomes unknown.
+import { writesMemory, type Rom, type Step } from '../rom.js';
+
+/** The stack lies beyond the address space, so that it is never taken for other memory. */
+export const STACK = 0x20000;
+const LOWEST_STACK = 0x10000;
+
+type Value = number | undefined;
+
+export interface State {
+  a: Value;
+  b: Value;
+  x: Value;
+  y: Value;
+  sp: Value;
+  /** The last result, from which Z and N follow, and its top bit. */
+  result: Value;
+  sign: Value;
+  /** Bytes that have been stored. Never changed in place, so that states can share it. */
+  cells: ReadonlyMap<number, Value>;
+}
+
+export const UNKNOWN: Readonly<State> = {
+  a: undefined,
+  b: undefined,
+  x: undefined,
+  y: undefined,
+  sp: STACK,
+  result: undefined,
+  sign: undefined,
+  cells: new Map(),
+};
+
+/** Without it, only the stack is followed. */
+export type Memory = Rom | undefined;
+type Register = 'a' | 'b' | 'd' | 'x' | 'y';
+
+const ARITHMETIC: Record<string, ((value: number, operand: number) => number) | undefined> = {
+  ADD: (value, operand) => value + operand,
+  SUB: (value, operand) => value - operand,
+  CMP: (value, operand) => value - operand,
+  CP: (value, operand) => value - operand,
+  AND: (value, operand) => value & operand,
+  BIT: (value, operand) => value & operand,
+  ORA: (value, operand) => value | operand,
+  EOR: (value, operand) => value ^ operand,
+  INC: (value) => value + 1,
+  IN: (value) => value + 1,
+  DEC: (value) => value - 1,
+  DE: (value) => value - 1,
+  ASL: (value) => value << 1,
+  LSR: (value) => value >> 1,
+  TST: (value) => value,
+};
+const ONLY_TESTS = /^(CMP|CP|BIT|TST)$/;
+const ON_A_REGISTER =
+  /^(LDA?|STA?|PSH|PUL|CLR|XGD|TS|AB|ADC|SBC|ASR|RO[LR]|COM|NEG|ADD|SUB|CM?P|AND|BIT|ORA|EOR|INC?|DEC?|ASL|LSR|TST)([ABDXY])$/;
+/** Of the other instructions, what each leaves unknown. */
+const SPOILS: Record<string, readonly (keyof State)[] | undefined> = {
+  SBA: ['a'],
+  DAA: ['a'],
+  TPA: ['a'],
+  MUL: ['a', 'b'],
+  IDIV: ['a', 'b', 'x'],
+  FDIV: ['a', 'b', 'x'],
+  LDS: ['sp'],
+  TXS: ['sp'],
+  TYS: ['sp'],
+  SWI: ['a', 'b', 'x', 'y'],
+};
+
+export function isOnStack(address: number): boolean {
+  return address >= LOWEST_STACK;
+}
+
+function sum(value: Value, more: Value): Value {
+  if (value === undefined || more === undefined) return undefined;
+  return isOnStack(value) ? value + more : (value + more) & 0xffff;
+}
+
+export function addressOf({ index, operands, instruction: { mode } }: Step, state: State): Value {
+  if (index) return sum(state[index], operands[0]);
+  return mode === 'direct' || mode === 'extended' ? operands[0] : undefined;
+}
+
+export function registerOf(state: State, register: Register): Value {
+  if (register !== 'd') return state[register];
+  return state.a === undefined || state.b === undefined ? undefined : (state.a << 8) | state.b;
+}
+
+/** A copy of a state, as one instruction changes it. */
+export class Execution {
+  readonly state: State;
+
+  constructor(
+    before: State,
+    private readonly memory: Memory,
+  ) {
+    this.state = { ...before };
+  }
+
+  push(value: Value, size: number): void {
+    const { state } = this;
+    state.sp = sum(state.sp, -size);
+    this.store(sum(state.sp, 1), value, size);
+  }
+
+  pull(size: number): Value {
+    const { state } = this;
+    const value = this.load(sum(state.sp, 1), size);
+    state.sp = sum(state.sp, size);
+    return value;
+  }
+
+  /** Calls, jumps and returns are left to the caller. */
+  run(step: Step): State {
+    const { state } = this;
+    const { mnemonic } = step.instruction;
+    const [, operation, register] = ON_A_REGISTER.exec(mnemonic) ?? [];
+    if (operation && register) this.onRegister(step, operation, register.toLowerCase() as Register);
+    else if (mnemonic === 'TAB') this.setResult((state.b = state.a), 1);
+    else if (mnemonic === 'TBA') this.setResult((state.a = state.b), 1);
+    else if (mnemonic === 'INS' || mnemonic === 'DES')
+      state.sp = sum(state.sp, mnemonic === 'INS' ? 1 : -1);
+    else if (mnemonic === 'TST') this.setResult(this.load(addressOf(step, state), 1), 1);
+    else if (step.flow === 'on' && mnemonic !== 'NOP') this.spoil(step);
+    return state;
+  }
+
+  private spoil(step: Step): void {
+    const { state } = this;
+    for (const key of SPOILS[step.instruction.mnemonic] ?? [])
+      Object.assign(state, { [key]: undefined });
+    if (writesMemory(step))
+      this.store(addressOf(step, state), undefined, step.instruction.mnemonic === 'STS' ? 2 : 1);
+    this.setResult(undefined, 1);
+  }
+
+  private onRegister(step: Step, operation: string, register: Register): void {
+    const { state } = this;
+    const size = register === 'a' || register === 'b' ? 1 : 2;
+    const value = registerOf(state, register);
+    const { mode } = step.instruction;
+    const operand =
+      mode === 'inherent'
+        ? 0
+        : mode === 'immediate'
+          ? step.operands[0]
+          : this.load(addressOf(step, state), size);
+    if (operation === 'PSH') {
+      this.push(value, size);
+    } else if (operation === 'PUL' || operation === 'TS') {
+      this.set(register, operation === 'PUL' ? this.pull(size) : sum(state.sp, 1));
+    } else if (operation === 'AB') {
+      this.set(register, register === 'a' ? undefined : sum(value, state.b));
+      if (register === 'a') this.setResult(undefined, 1);
+    } else if (operation === 'XGD') {
+      this.set(register, registerOf(state, 'd'));
+      this.set('d', value);
+    } else if (operation.startsWith('ST')) {
+      this.store(addressOf(step, state), value, size);
+      this.setResult(value, size);
+    } else {
+      const result = this.resultOf(operation, value, operand, size);
+      if (!ONLY_TESTS.test(operation)) this.set(register, result);
+      this.setResult(result, size);
+      // INX and its kin leave N alone.
+      if (operation === 'IN' || operation === 'DE') state.sign = undefined;
+    }
+  }
+
+  private resultOf(operation: string, value: Value, operand: Value, size: number): Value {
+    if (operation.startsWith('LD') || operation === 'CLR') return operand;
+    const result =
+      value === undefined || operand === undefined
+        ? undefined
+        : ARITHMETIC[operation]?.(value, operand);
+    return result === undefined || isOnStack(value!) ? result : result & (0x100 ** size - 1);
+  }
+
+  private set(register: Register, value: Value): void {
+    const { state } = this;
+    if (register !== 'd') state[register] = value;
+    else
+      [state.a, state.b] =
+        value === undefined || isOnStack(value) ? [] : [value >> 8, value & 0xff];
+  }
+
+  private setResult(result: Value, size: number): void {
+    Object.assign(this.state, {
+      result,
+      sign: result === undefined ? undefined : result >> (8 * size - 1),
+    });
+  }
+
+  private load(address: Value, size: number): Value {
+    if (address === undefined) return undefined;
+    const { cells } = this.state;
+    const byteAt = (at: number): Value => (cells.has(at) ? cells.get(at) : this.memory?.byteAt(at));
+    const [first, last] = [byteAt(address), byteAt(address + size - 1)];
+    if (first === undefined || last === undefined) return undefined;
+    return size === 1 ? first : (first << 8) | last;
+  }
+
+  private store(address: Value, value: Value, size: number): void {
+    if (address === undefined || (!this.memory && !isOnStack(address))) return;
+    const cells = new Map(this.state.cells);
+    const isKnown = value !== undefined && !isOnStack(value);
+    for (let offset = 0; offset < size; offset++)
+      cells.set(
+        address + offset,
+        isKnown ? (value >> (8 * (size - 1 - offset))) & 0xff : undefined,
+      );
+    this.state.cells = cells;
+  }
+}

@@ -1,0 +1,88 @@
+// The disassembler, for a program that has no source. Fetched only then.
+import type { Program } from '../../debug/program.js';
+import { controlNameOf, parseControl } from '../../disasm/control/control-file.js';
+import { crossReferences } from '../../disasm/describe/source.js';
+import { traceImage, writeOut } from '../../disasm/disassemble.js';
+import { decodeText } from '../../text/decode.js';
+import type { FileAccess } from '../../text/files.js';
+import type { Tracing } from './messages.js';
+
+export { withName } from '../../disasm/control/editing.js';
+
+export class ImageTracer {
+  readonly controlPath: string;
+  private latest: { readonly text: string; readonly tracing: Tracing } | undefined;
+
+  constructor(
+    private readonly files: FileAccess,
+    private readonly main: string,
+    private readonly program: Program,
+    private readonly chip: string | undefined,
+  ) {
+    this.controlPath = controlNameOf(main);
+  }
+
+  /** By the control file as it is now. Throws an `InputError` if that is wrong. */
+  current(): Tracing {
+    const text = decodeText(this.files.read(this.controlPath) ?? '');
+    if (this.latest?.text !== text) this.latest = { text, tracing: this.trace(text) };
+    return this.latest.tracing;
+  }
+
+  /** Those of code, and those that a person has given. A made-up name for a variable would mislead the checks. */
+  symbols(): Map<string, number> {
+    const { lines, given } = this.current();
+    const ofCode = lines.flatMap(({ label, address, isCode }) =>
+      isCode && label ? [[label, address] as const] : [],
+    );
+    return new Map([...(this.program.symbols ?? []), ...given, ...ofCode]);
+  }
+
+  private trace(text: string): Tracing {
+    const { controlPath, chip } = this;
+    const { image, symbols } = this.program;
+    const control = text.trim() === '' ? {} : parseControl(text, { path: controlPath });
+    const options = {
+      control,
+      symbols,
+      chip: control.chip ?? chip,
+      heading: `Disassembled from ${this.main}.`,
+    };
+    const { lines, labels, source } = writeOut(traceImage(image, options), options);
+    return {
+      controlPath,
+      source,
+      labels,
+      given: new Map([...(control.names ?? [])].map(([address, name]) => [name, address])),
+      lines: lines.map(
+        ({
+          address,
+          bytes,
+          kind,
+          label,
+          operation,
+          operand,
+          note,
+          comment,
+          references,
+          isUnused,
+        }) => ({
+          address,
+          bytes,
+          isCode: kind === 'instruction',
+          label,
+          operation,
+          operand,
+          remark: [
+            comment,
+            note,
+            ...crossReferences(references).slice(0, 1),
+            isUnused ? 'nothing refers to this' : '',
+          ]
+            .filter(Boolean)
+            .join('; '),
+        }),
+      ),
+    };
+  }
+}
