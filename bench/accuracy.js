@@ -1,8 +1,7 @@
 // How well the disassembler tells code from data, with a program's source as the truth:
-// node bench/accuracy.js SOURCE[@FIRST]... Only the bytes from FIRST on are in the dump.
+// node bench/accuracy.js SOURCE=DUMP... The disassembler sees only the raw dump.
 import fs from 'node:fs';
 import { disk } from '../dist/cli/disk.js';
-import { flattened } from '../dist/image/convert.js';
 import { assemble, convertImage, disassemble, guessBase, readImage } from '../dist/index.js';
 
 function percent(part, whole) {
@@ -18,13 +17,14 @@ function addressesOf(ranges) {
 }
 
 for (const argument of process.argv.slice(2)) {
-  const [path, first = '0'] = argument.split('@');
+  const [path, dump] = argument.split('=');
   const assembly = assemble([{ path, content: fs.readFileSync(path) }], { files: disk });
+  const bytes = fs.readFileSync(dump);
+  const { base } = guessBase(bytes);
+  const { image } = readImage(bytes, { base });
   const kept = convertImage(assembly.image, {
-    range: { first: parseInt(first, 16), last: 0xffff },
+    range: { first: base, last: base + bytes.length - 1 },
   });
-  const { bytes } = flattened(kept, assembly.imageStyle.filler ?? 0xff);
-  const { image } = readImage(bytes, { base: guessBase(bytes).base });
   const found = addressesOf(disassemble(image).code);
 
   const emitted = addressesOf(
@@ -42,5 +42,5 @@ for (const argument of process.argv.slice(2)) {
   const data = [...emitted].filter((address) => !instructions.has(address));
   const share = (addresses) =>
     percent(addresses.filter((at) => found.has(at)).length, addresses.length);
-  console.log(`${path}: code found ${share(code)}, data taken for code ${share(data)}`);
+  console.log(`${dump}: code found ${share(code)}, data taken for code ${share(data)}`);
 }

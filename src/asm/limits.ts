@@ -11,6 +11,7 @@ export const LIMITS = {
   includes: 10_000,
   /** The lines that macros and repeats give. */
   expandedLines: 500_000,
+  expandedCharacters: 10_000_000,
   macroDepth: 256,
   /** The terms that the EQMs of one line stand for. */
   aliasTerms: 10_000,

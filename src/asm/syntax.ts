@@ -188,8 +188,13 @@ export function expressionsOf(action: Action): readonly Expression[] {
 
 /** Its symbols, numbers and `*`. */
 export function leavesOf(expression: Expression): Expression[] {
-  if (expression.kind === 'chain') return expression.operands.flatMap(leavesOf);
-  if (expression.kind === 'symbol' && expression.argument)
-    return [expression, ...leavesOf(expression.argument)];
-  return 'operand' in expression ? leavesOf(expression.operand) : [expression];
+  const leaves: Expression[] = [];
+  const visit = (part: Expression): void => {
+    if (part.kind === 'chain') return part.operands.forEach(visit);
+    if ('operand' in part) return visit(part.operand);
+    leaves.push(part);
+    if (part.kind === 'symbol' && part.argument) visit(part.argument);
+  };
+  visit(expression);
+  return leaves;
 }

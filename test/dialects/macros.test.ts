@@ -85,8 +85,8 @@ describe('source', () => {
     ],
     ['m macro\n m {1}{1}\n endm\n m x', /more than 10,000 characters/],
     [
-      'm macro\n if {1}\n m ({1}-1)\n m ({1}-1)\n endif\n endm\n m 40',
-      /more than 500,000 lines[^]*:8: note/,
+      'm macro\n if {1}\n m {1}/2\n m {1}/2\n endif\n endm\n m 1<<20',
+      /from macros and repeats[^]*:8: note/,
     ],
     [' repeat 60000\n repeat 60000\n endr\n endr', /more than 500,000 lines/],
   ]);

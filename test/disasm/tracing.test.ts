@@ -90,6 +90,11 @@ describe('jump tables', () => {
       ` bsr go\n fdb one,two\ngo pulx\n abx\n ldx 0,x\n jmp 0,x\n${TARGETS}`,
       listed,
     ],
+    [
+      'that only other programs use',
+      ` rts\n fcb 0\n jmp one\n jmp two\n jmp one\n${TARGETS}`,
+      / JMP loc_E00B[^]* JMP loc_E00D[^]* JMP loc_E00B/,
+    ],
     ['of jumps', ` ldx #t\n abx\n jmp 0,x\nt jmp one\n jmp two\n${TARGETS}`, / MUL[^]* IDIV/],
   ]);
 });

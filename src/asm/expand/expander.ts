@@ -185,7 +185,7 @@ export class Expander {
     this.input.spend('expandedLines', Math.max(body.length, 1), blame);
     for (const { file, number, text } of body) {
       const line = { file, number, text: change(text), origin };
-      this.input.spend('characters', line.text.length, blame);
+      this.input.spend('expandedCharacters', line.text.length, blame);
       yield line;
     }
   }

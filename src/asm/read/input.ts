@@ -43,6 +43,7 @@ const BUDGETS = {
   characters: 'characters',
   includes: 'includes',
   expandedLines: 'lines from macros and repeats',
+  expandedCharacters: 'characters from macros and repeats',
 };
 
 function startOf(file: string): Span {
@@ -53,7 +54,13 @@ export class Input {
   /** Every file that was read, in order. */
   readonly paths = new Set<string>();
   private readonly stack: Frame[] = [];
-  private readonly used = { lines: 0, characters: 0, includes: 0, expandedLines: 0 };
+  private readonly used = {
+    lines: 0,
+    characters: 0,
+    includes: 0,
+    expandedLines: 0,
+    expandedCharacters: 0,
+  };
 
   constructor(
     private readonly language: Language,

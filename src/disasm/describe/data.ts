@@ -13,6 +13,12 @@ export function isPrintable(byte: number | undefined): boolean {
   return byte !== undefined && byte >= 0x20 && byte < 0x7f;
 }
 
+function isSpeakable(text: string): boolean {
+  const vowels = text.match(/[aeiou]/gi)?.length ?? 0;
+  const isOneWord = /^(?:[A-Z]?[a-z]+|[A-Z]+)[.:!?]?$/.test(text);
+  return (isOneWord || text.includes(' ')) && vowels >= (isOneWord ? 0.25 : 0.1) * text.length;
+}
+
 /** A table of numbers is often printable, but seldom has words. */
 function readsAsText(text: string, isTerminated: boolean): boolean {
   const wordy = text.match(/[A-Z]?[a-z]{2,}|[A-Z]{2,}|\d+|[ .,:!?'-]/g)?.join('').length ?? 0;
@@ -24,7 +30,12 @@ function readsAsText(text: string, isTerminated: boolean): boolean {
     codes.every((code, index) => index === 0 || sign * (code - codes[index - 1]!) >= 0),
   );
   const isLongEnough = text.length >= SHORTEST_TEXT || (isTerminated && text.length >= 3);
-  return isLongEnough && hasWord && wordy >= 0.75 * text.length && (isTerminated || !isRamp);
+  return (
+    isLongEnough &&
+    hasWord &&
+    wordy >= 0.75 * text.length &&
+    (isTerminated || (!isRamp && isSpeakable(text)))
+  );
 }
 
 function printableFrom(rom: Rom, first: number, isData: (address: number) => boolean): string {

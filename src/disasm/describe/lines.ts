@@ -10,7 +10,7 @@ import { findAddressConstants } from './constants.js';
 import { findPointers, findText } from './data.js';
 import { itemsOf, type Item } from './items.js';
 import { Labels } from './labels.js';
-import { Operands, type Statement } from './operands.js';
+import { Operands, REGISTER_BASE, type Statement } from './operands.js';
 import { Registers } from './registers.js';
 import type { Syntax } from './syntax.js';
 
@@ -59,6 +59,19 @@ function beginsSomething(item: Item, before: Item | undefined, findings: Finding
   return item.kind === 'fill' ? false : before.kind === 'fill';
 }
 
+/** What its addresses have. */
+function within<Value>(
+  { address, size }: Item,
+  at: (address: number) => Value | undefined,
+): Value[] {
+  const values: Value[] = [];
+  for (let offset = 0; offset < size; offset++) {
+    const value = at(address + offset);
+    if (value !== undefined) values.push(value);
+  }
+  return values;
+}
+
 /** Only `range` gets lines. The rest of the image is known to it by equates. */
 export function describe(
   findings: Findings,
@@ -93,9 +106,9 @@ export function describe(
 
   const given = new Set([...entries, ...(start === undefined ? [] : [start])]);
   const lines = items.map((item, index): Line => {
-    const { address, size, kind, step } = item;
-    const addresses = Array.from({ length: size }, (_, offset) => address + offset);
-    const own = addresses.flatMap((at) => references.get(at) ?? []);
+    const { address, kind, step } = item;
+    const { operation, operand, note } = statements[index]!;
+    const own = within(item, (at) => references.get(at)).flat();
     const needsLabel =
       given.has(address) ||
       references.has(address) ||
@@ -107,15 +120,16 @@ export function describe(
       (findings.has(address, FOUND.pointer) && label !== undefined) ||
       control.linear;
     return {
-      ...statements[index]!,
-      ...(step && kind === 'bytes' && { note: `begins ${formatDecoded(step).replace(/ +/, ' ')}` }),
+      operation,
+      operand,
+      note: step && kind === 'bytes' ? `begins ${formatDecoded(step).replace(/ +/, ' ')}` : note,
       address,
-      bytes: addresses.map((at) => rom.byteAt(at)!),
+      bytes: within(item, (at) => rom.byteAt(at)),
       kind,
       label,
       references: own,
       isUnused: !isUsed && beginsSomething(item, items[index - 1], findings),
-      comment: addresses.flatMap((at) => comments.get(at) ?? []).join('\n') || undefined,
+      comment: within(item, (at) => comments.get(at)).join('\n') || undefined,
     };
   });
 
@@ -125,7 +139,7 @@ export function describe(
       name,
       value,
       kind: isBit ? 'bit' : 'register',
-      references: isBit ? [] : (references.get(value) ?? []),
+      references: isBit || name === REGISTER_BASE ? [] : (references.get(value) ?? []),
     })),
     ...outside.map(([value, name]): Equate => ({
       name,

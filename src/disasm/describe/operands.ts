@@ -10,7 +10,7 @@ import type { Labels } from './labels.js';
 import { bitNamesOf, type Register, type Registers } from './registers.js';
 import type { Syntax } from './syntax.js';
 
-const REGISTER_BASE = 'REGBASE';
+export const REGISTER_BASE = 'REGBASE';
 /** A value with more bits than this is clearer as a number. */
 const MOST_NAMED_BITS = 4;
 

@@ -26,6 +26,7 @@ export function spelt(parts: readonly Part[]): string {
 
 /** Such as `called at E010 E123`, a line's worth each. */
 export function crossReferences(references: readonly Reference[]): string[] {
+  if (references.length === 0) return [];
   return Object.entries(VERBS).flatMap(([wanted, verb]) => {
     const places = references
       .filter(({ kind }) => kind === wanted)

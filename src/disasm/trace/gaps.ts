@@ -1,6 +1,6 @@
 // Looks for code that no known path leads to: routines that are called through a variable or an
 // irregular table, and those that nothing uses any more.
-import { rangesOf } from '../../image/image.js';
+import { ADDRESS_SPACE } from '../../image/image.js';
 import { FOUND, type Findings } from './findings.js';
 import type { JumpTables } from './jump-tables.js';
 import type { Tracer } from './tracer.js';
@@ -8,10 +8,18 @@ import type { Trials } from './trial.js';
 
 /** In bits: the score that makes code of an address with nothing else to say for it. */
 const PROOF = 24;
-const EVIDENCE = { followsCode: 10, endsAtCode: 8, pointedAt: 4, stored: 14, usedAsData: -16 };
+const EVIDENCE = {
+  followsCode: 10,
+  endsAtCode: 8,
+  pointedAt: 4,
+  stored: 14,
+  amongJumps: 18,
+  usedAsData: -16,
+};
 /** A start that soon scores this badly is data, even if good code follows it. */
 const FLOOR = -6;
 const ROUNDS = 3;
+const JUMP_LENGTH = 3;
 
 /** The addresses that instructions load as constants, with what that says of them. */
 function evidenceOfConstants(findings: Findings): Map<number, number> {
@@ -22,6 +30,15 @@ function evidenceOfConstants(findings: Findings): Map<number, number> {
     if (isStored) evidence.set(operands[0]!, EVIDENCE.stored);
   }
   return evidence;
+}
+
+/** A ROM offers its routines to other programs in a table of JMPs. */
+function isAmongJumps(address: number, findings: Findings): boolean {
+  const isJump = (index: number): boolean => {
+    const step = findings.rom.stepAt(address + JUMP_LENGTH * index);
+    return step?.instruction.mnemonic === 'JMP' && findings.rom.holds(step.target ?? -1);
+  };
+  return [-2, -1, 0].some((first) => [0, 1, 2].every((index) => isJump(first + index)));
 }
 
 export class Gaps {
@@ -37,11 +54,10 @@ export class Gaps {
 
   private openAddresses(): number[] {
     const { findings } = this.tracer;
-    return rangesOf(findings.rom.image)
-      .flatMap(({ first, last }) =>
-        Array.from({ length: last + 1 - first }, (_, offset) => first + offset),
-      )
-      .filter((address) => findings.isOpen(address));
+    const open: number[] = [];
+    for (let address = 0; address < ADDRESS_SPACE; address++)
+      if (findings.isOpen(address)) open.push(address);
+    return open;
   }
 
   private searchOnce(): boolean {
@@ -61,6 +77,7 @@ export class Gaps {
       if (!outcome) continue;
       const followsCode = findings.has(address - 1, FOUND.code) || !rom.holds(address - 1);
       const evidence =
+        (isAmongJumps(address, findings) ? EVIDENCE.amongJumps : 0) +
         (followsCode ? EVIDENCE.followsCode : 0) +
         (findings.has(outcome.end, FOUND.start) ? EVIDENCE.endsAtCode : 0) +
         (constants.get(address) ?? (pointedAt.has(address) ? EVIDENCE.pointedAt : 0)) +

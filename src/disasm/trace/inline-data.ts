@@ -7,6 +7,8 @@ import { Execution, STACK, UNKNOWN, addressOf, type State } from './values.js';
 
 const OPENING_LENGTH = 12;
 const LONGEST_DATA = 1024;
+/** A routine that stores more than this does other things than skip data. */
+const MOST_CELLS = 96;
 const STEPS_FOR_A_CALL = 6000;
 const STEPS_IN_ALL = 60_000;
 
@@ -89,8 +91,9 @@ export class Returns {
     let steps = Math.min(STEPS_FOR_A_CALL, this.budget);
     for (let path = paths.pop(); path && steps > 0; path = paths.pop(), steps--, this.budget--) {
       const step = this.rom.stepAt(path[0]);
-      if (!step) continue;
       const { a, b, x, y, sp, cells } = path[1];
+      if (!step) continue;
+      if (cells.size > MOST_CELLS) return next;
       const key =
         step.flow === 'branch'
           ? [step.address, a, b, x, y, sp, ...cells.values()].join()
