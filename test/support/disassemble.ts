@@ -11,5 +11,5 @@ export function disassembled(lines: string, options?: DisassembleOptions) {
   const { image } = cleanAssembly(` org $e000\n${lines}\n org $fffe\n fdb $e000\n`);
   const { source } = disassemble({ blocks: image.blocks }, options);
   expectRebuilt(source, image);
-  return source.replace(/ +; [\dA-F]{4}(  [\dA-F]{2}( [\dA-F]{2})*)?/g, '').replace(/ +/g, ' ');
+  return source.replace(/ +; [\dA-F]{4}( {2}[\dA-F]{2}( [\dA-F]{2})*)?/g, '').replace(/ +/g, ' ');
 }
