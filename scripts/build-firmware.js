@@ -1,5 +1,6 @@
 // Assembles firmware/ into modules, with the project's own assembler taken straight from its source.
 import fs from 'node:fs';
+import { bootRomsOf, talkersOf } from './build-boot.js';
 import { importSource, inRoot, writeConstant } from './generating.js';
 import { opcodeTable } from './opcode-table.js';
 
@@ -20,13 +21,17 @@ const LANDMARKS = {
 const include = fs.readFileSync(inRoot('firmware/buffalo.inc'), 'utf8');
 writeConstant('src/chips/monitor-include.generated.ts', 'firmware/', 'MONITOR_INCLUDE', include);
 
-const { assemble, formatDiagnostic, memoryFiles, HC11, MODES } = await importSource(
+const source = await importSource(
   'asm/assemble',
+  'chips/bootstrap',
+  'chips/chips',
+  'chips/include-file',
   'isa/hc11',
   'isa/instruction',
   'text/files',
   'text/render',
 );
+const { assemble, formatDiagnostic, memoryFiles, HC11, MODES } = source;
 
 function assembleFirmware(folder, main, { defines, generated } = {}) {
   const inFolder = ([file, content]) => [`firmware/${folder}/${file}`, content];
@@ -60,5 +65,11 @@ function assembleMonitor([variant, defines]) {
 
 writeConstant('src/chips/firmware.generated.ts', 'firmware/', 'FIRMWARE', {
   monitors: Object.fromEntries(Object.entries(VARIANTS).map(assembleMonitor)),
-  epromUtilities: assembleFirmware('boot', 'eprom-utilities.asm').blocks,
+  bootRoms: bootRomsOf(source, assembleFirmware),
 });
+writeConstant(
+  'src/target/talkers.generated.ts',
+  'firmware/',
+  'TALKERS',
+  talkersOf(source, assembleFirmware),
+);

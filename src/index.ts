@@ -85,6 +85,19 @@ export type { StopReason } from './sim/run/stop.js';
 export type { SerialPort } from './sim/board/terminal.js';
 export type { TerminalLink, Uart } from './sim/board/typist.js';
 
+export { BootProgrammer } from './target/boot-programmer.js';
+export type { BootOptions } from './target/boot-programmer.js';
+export type { ControlLine, ResetOptions } from './target/bootstrap.js';
+export { targetBoardOf } from './target/layout.js';
+export type { TargetBoard } from './target/layout.js';
+export type { Line, Signals } from './target/line.js';
+export { MonitorProgrammer } from './target/monitor-programmer.js';
+export type { MonitorOptions } from './target/monitor-programmer.js';
+export type { Attendant, FlashOptions, Flashed, Programmer } from './target/programmer.js';
+export { SimulatedLine } from './target/simulated-line.js';
+export { Stepper } from './target/stepper.js';
+export type { StepState } from './target/stepper.js';
+
 export type { CodePage } from './text/code-pages.js';
 export type { Encoding } from './text/decode.js';
 export { InputError } from './text/diagnostic.js';

@@ -43,7 +43,7 @@ interface RomBlock {
   readonly bytes: Uint8Array;
 }
 
-function decodeBlocks(blocks: readonly { address: number; base64: string }[]): RomBlock[] {
+export function decodeBlocks(blocks: readonly { address: number; base64: string }[]): RomBlock[] {
   return blocks.map(({ address, base64 }) => ({ address, bytes: fromBase64(base64) }));
 }
 
@@ -51,7 +51,6 @@ export function monitorBlocks(variant: MonitorVariant): RomBlock[] {
   return decodeBlocks(MONITORS[variant].blocks);
 }
 
-/** Part of the 711E9's boot ROM. */
-export function epromUtilityBlocks(): RomBlock[] {
-  return decodeBlocks(FIRMWARE.epromUtilities);
+export function bootRomBlocks(chip: string): RomBlock[] {
+  return decodeBlocks(FIRMWARE.bootRoms[chip as keyof typeof FIRMWARE.bootRoms]);
 }

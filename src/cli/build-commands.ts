@@ -38,6 +38,11 @@ const OLD_TOOLS: [name: string, description: string, load: () => Promise<OldTool
     "disassemble with SDis's command line: sdis FILE",
     async () => (await import('./commands/disasm.js')).sdis,
   ],
+  [
+    'hcload',
+    "program the EEPROM with HCLoad's command line: hcload [-fHERTZ] FILE",
+    async () => (await import('./commands/flash.js')).hcload,
+  ],
 ];
 
 export function addBuildCommands(hc11: Command): void {

@@ -13,6 +13,7 @@ import { addImageCommands } from './image-commands.js';
 import { showError, showFailure } from './messages.js';
 import { withSimulationOptions } from './simulation-options.js';
 import { withSourceOptions } from './source-options.js';
+import { addTargetCommands } from './target-commands.js';
 
 function version(): string {
   const manifest = fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
@@ -33,11 +34,11 @@ function describeCommands(): Command {
   const run = hc11
     .command('run')
     .description('run source, S-records, Intel HEX, ELF or a binary on the simulator')
-    .argument('<program>')
+    .argument('[program]', 'may be left out with --serial')
     .option('--start <address>', 'begin here')
     .option('--executed <file>', "add the instructions that ran to a disassembler's control file");
   withSimulationOptions(run, 'chosen from the program').action(
-    async (program: string, options: RunCommandOptions) => {
+    async (program: string | undefined, options: RunCommandOptions) => {
       await (await import('./commands/run.js')).run(program, options);
     },
   );
@@ -68,6 +69,8 @@ function describeCommands(): Command {
   withSourceOptions(test).action(async (files: string[], options: TestCommandOptions) => {
     await (await import('./commands/test.js')).test(files, options);
   });
+
+  addTargetCommands(hc11);
 
   hc11
     .command('ide')

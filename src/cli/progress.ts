@@ -3,12 +3,12 @@ const WIDTH = 30;
 const ERASE_LINE = '\r\x1b[K';
 
 /** The returned function takes how much is done. The bar goes when that is all. */
-export function progressBar(total: number): (done: number) => void {
+export function progressBar(total: number, title = ''): (done: number) => void {
   const { stderr } = process;
   if (!stderr.isTTY || process.env.TERM === 'dumb') return () => undefined;
   const show = (done: number): void => {
     const bar = '#'.repeat(Math.floor((WIDTH * done) / total)).padEnd(WIDTH, '.');
-    stderr.write(ERASE_LINE + (done < total ? `[${bar}] ${done}/${total}` : ''));
+    stderr.write(ERASE_LINE + (done < total ? `[${bar}] ${done}/${total} ${title}` : ''));
   };
   if (total > 0) show(0);
   return show;

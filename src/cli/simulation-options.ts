@@ -21,6 +21,7 @@ export function withSimulationOptions(command: Command, defaultBoard: string): C
     .option('--config <hex>', 'program CONFIG before the reset')
     .option('--rom <file>', "replace the board's monitor")
     .option('--baud <rate>', "the terminal's own rate (default: that of the SCI)")
+    .option('--serial <device>', 'put the SCI on this serial port, and run in real time')
     .option('--state <file>', 'keep EEPROM and CONFIG in this file between runs')
     .option('--set <pin=level[@time]>', 'drive a pin, as in PA0=1@5000 or PE1=2.5V', collect)
     .option('--vcd <file>', 'record every pin')

@@ -1,6 +1,5 @@
 // `hc11 disasm` and `hc11 sdis`
 import path from 'node:path';
-import readline from 'node:readline/promises';
 import { findChip } from '../../chips/chips.js';
 import { disassembleBanks } from '../../disasm/banks.js';
 import { mergeControls, type Control } from '../../disasm/control/control.js';
@@ -10,10 +9,10 @@ import { vectorsOf } from '../../disasm/vectors.js';
 import { convertImage, flattened, mergeImages } from '../../image/convert.js';
 import { ERASED } from '../../image/formats.js';
 import { rangesOf, type Image } from '../../image/image.js';
-import { InputError } from '../../text/diagnostic.js';
 import type { FoundFile } from '../../text/files.js';
 import { hex } from '../../text/hex.js';
 import { parseAddress, showsUsage } from '../arguments.js';
+import { ask } from '../asking.js';
 import { findInput, readInput, withExtension } from '../disk.js';
 import { UsageError } from '../exit.js';
 import { bytesOf, loadWideImage, sayGuessedBase } from '../image-files.js';
@@ -150,15 +149,8 @@ export async function disasm(name: string | undefined, options: DisasmOptions): 
 }
 
 async function askForEntries(): Promise<string[]> {
-  const terminal = readline.createInterface({ input: process.stdin, output: process.stderr });
-  try {
-    const answer = await terminal.question('The file names no start. Where does code begin? ');
-    return answer.split(/[\s,]+/).filter(Boolean);
-  } catch {
-    throw new InputError('no address was given');
-  } finally {
-    terminal.close();
-  }
+  const answer = await ask('The file names no start. Where does code begin?');
+  return answer?.split(/[\s,]+/).filter(Boolean) ?? [];
 }
 
 export async function sdis(words: readonly string[]): Promise<void> {

@@ -3,6 +3,7 @@ import { defaultBoardFor, resetVectorOf } from '../../sim/loader.js';
 import type { Machine } from '../../sim/machine.js';
 import { hexAddress } from '../../text/hex.js';
 import { parseAddress } from '../arguments.js';
+import { UsageError } from '../exit.js';
 import { say } from '../messages.js';
 import { loadProgram, type Program } from '../program.js';
 import { simulate, type SimulationOptions } from '../run/simulate.js';
@@ -28,7 +29,15 @@ function load(machine: Machine, { image, symbols, guessedStart }: Program, start
   }
 }
 
-export async function run(file: string, options: RunCommandOptions): Promise<void> {
+/** Its program is in its memory already, or comes through the boot ROM. */
+function runEmpty(options: RunCommandOptions): Promise<void> {
+  if (options.serial === undefined) throw new UsageError("missing required argument 'program'");
+  const program = { image: { blocks: [] }, symbols: new Map<string, number>(), paths: [] };
+  return simulate({ program, board: options.board ?? 'bare', prepare: () => undefined }, options);
+}
+
+export async function run(file: string | undefined, options: RunCommandOptions): Promise<void> {
+  if (file === undefined) return runEmpty(options);
   const program = loadProgram(file, options);
   const board = options.board ?? chooseBoard(program);
   const prepare = (machine: Machine): undefined => {

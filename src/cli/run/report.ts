@@ -23,7 +23,7 @@ export interface EndedRun {
   readonly dumps: readonly Range[];
 }
 
-function bytesOf(machine: Machine, { first, last }: Range): number[] {
+function bytesOf(machine: Pick<Machine, 'peek'>, { first, last }: Range): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => machine.peek(first + index));
 }
 
@@ -54,7 +54,7 @@ function showAt(code: CodeMap, severity: Severity, remark: Omit<RunWarning, 'cyc
   else say(`${hexAddress(address)}: ${severity}: ${message}`, ...(hint ? [`hint: ${hint}`] : []));
 }
 
-function dumpLines(machine: Machine, range: Range): string[] {
+export function dumpLines(machine: Pick<Machine, 'peek'>, range: Range): string[] {
   const lines: string[] = [];
   for (let first = range.first; first <= range.last; first += BYTES_PER_ROW) {
     const bytes = bytesOf(machine, {

@@ -4,14 +4,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { SerialPort } from '../../sim/board/terminal.js';
 import { drained, say } from '../messages.js';
 
-const CTRL_C = 0x03;
-const CTRL_RIGHT_BRACKET = 0x1d;
+/** Ctrl-C and Ctrl-]. */
+export const LEAVING_KEYS = [0x03, 0x1d];
 /** Reading pauses while this much input waits, so that an endless pipe needs no endless memory. */
 const MAX_QUEUED = 1 << 16;
 /** Input that is piped in at once should not race the program, but a silent pipe must not stall it. */
 const FIRST_INPUT_WAIT_MS = 100;
 const SILENCE_MS = 2000;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function outputsAreShared(): boolean {
   const [output, errors] = [fs.fstatSync(1), fs.fstatSync(2)];
@@ -108,7 +108,7 @@ export class SerialConsole {
   }
 
   private readonly onInput = (data: Buffer): void => {
-    if (this.interactive && (data.includes(CTRL_C) || data.includes(CTRL_RIGHT_BRACKET))) {
+    if (this.interactive && LEAVING_KEYS.some((key) => data.includes(key))) {
       this.interrupted = true;
     } else {
       this.port.send(this.options.keyboard?.translate(data) ?? data, { eager: this.interactive });

@@ -27,6 +27,7 @@ export interface SimulationOptions extends ProgramOptions, BoardOptions {
   readonly check?: readonly string[] | false;
   readonly profile?: boolean;
   readonly executed?: string;
+  readonly serial?: string;
 }
 
 export interface Simulation {
@@ -91,7 +92,17 @@ export async function simulate(simulation: Simulation, options: SimulationOption
       capture: json,
       keyboard: operator?.keyboard,
     });
-    const outcome = await runSession(machine, serial, { ...plan, operator });
+    const outcome =
+      options.serial === undefined
+        ? await runSession(machine, serial, { ...plan, operator })
+        : await (
+            await import('./device-session.js')
+          ).runOnDevice(
+            machine,
+            options.serial,
+            options.baud === undefined ? undefined : Number(options.baud),
+            plan,
+          );
     endRecording?.();
     drafts.get(state ?? '')?.write(`${JSON.stringify(machine.savedState(), null, 2)}\n`);
     if (controlText) drafts.get(executed!)?.write(controlText());

@@ -27,3 +27,11 @@ export interface Supervisor {
    */
   shouldStop(atInstruction: boolean): boolean;
 }
+
+/** For a board on a line, whose far end may do something at any time. */
+export const RUNS_ON: Supervisor = {
+  addresses: [],
+  seesAll: false,
+  outlastsWaits: true,
+  shouldStop: () => false,
+};

@@ -1,5 +1,5 @@
 // The chip's ROM, which on the 711 parts is EPROM that a program can write, and its boot ROM.
-import { epromUtilityBlocks } from '../../../chips/firmware.js';
+import { bootRomBlocks } from '../../../chips/firmware.js';
 import { BIT } from '../../../chips/registers.js';
 import {
   REDIRECTED_VECTORS,
@@ -66,7 +66,6 @@ export class Rom {
   }
 }
 
-/** It holds the vectors that lead to RAM and a 711E9's utilities, but no loader. */
 export function bootRomRegion({ core, chip }: ChipContext): Region {
   const { first, size } = chip.bootRom;
   const window = core.storage.allocate(size, ERASED);
@@ -75,7 +74,7 @@ export function bootRomRegion({ core, chip }: ChipContext): Region {
     core.storage.load(index, 0);
     core.storage.load(index + 1, ramVectorOf(name));
   }
-  for (const { address, bytes } of chip.name === '711e9' ? epromUtilityBlocks() : []) {
+  for (const { address, bytes } of bootRomBlocks(chip.name)) {
     bytes.forEach((byte, index) =>
       core.storage.load(window.offset + address - first + index, byte),
     );

@@ -1,0 +1,98 @@
+// `hc11 flash`, `verify`, `read` and `hcload`
+import { partNumber, findChip } from '../../chips/chips.js';
+import { VECTORS } from '../../chips/vectors.js';
+import { writeImage } from '../../image/formats.js';
+import { sizeOf } from '../../image/image.js';
+import { startOf } from '../../sim/loader.js';
+import { checkFit, type TargetBoard } from '../../target/layout.js';
+import { terminalRateFor } from '../../target/rates.js';
+import { hexAddress } from '../../text/hex.js';
+import { counted, quote } from '../../text/words.js';
+import { formatOf, parseAddress, parseRange, showsUsage } from '../arguments.js';
+import { UsageError } from '../exit.js';
+import { print, say } from '../messages.js';
+import { withDrafts } from '../outputs.js';
+import { loadProgram, type ProgramOptions } from '../program.js';
+import { dumpLines } from '../run/report.js';
+import { withTarget, type TargetOptions } from '../target/connection.js';
+import { openLog, runTerminal } from '../target/terminal.js';
+
+const HCLOAD_USAGE = 'hcload [-fHERTZ] [--port DEVICE] FILE';
+
+export interface FlashCommandOptions extends TargetOptions, ProgramOptions {
+  readonly erase?: boolean;
+  readonly protection?: 'on' | 'off';
+  readonly run?: boolean;
+  readonly start?: string;
+  readonly term?: boolean;
+  readonly log?: string;
+}
+
+export async function flash(file: string, options: FlashCommandOptions): Promise<void> {
+  const { image, symbols, paths } = loadProgram(file, options);
+  const { erase, protection, run, start, term } = options;
+  const address =
+    start === undefined ? startOf(image, VECTORS.RESET)! : parseAddress('--start', start, symbols);
+  const log = openLog(options.log);
+  const check = (board: TargetBoard): void => checkFit(image, board);
+  await withTarget(options, { inputs: paths, check }, async ({ programmer, line, baud }) => {
+    const { written, isRunning, notes } = await programmer.flash(image, { erase, protection });
+    const { board } = programmer;
+    const size = counted(sizeOf(image), 'byte');
+    const outcome = isRunning
+      ? `Loaded ${size} into RAM, checked by their echo. The program is running.`
+      : `Verified ${size} on the ${partNumber(findChip(board.chip))}, of which ${written} had to be written.`;
+    say(outcome, ...notes);
+    if (!isRunning && (run ?? term ?? start) !== undefined) {
+      await programmer.start(address);
+      say(`Started at ${hexAddress(address)}.`);
+    }
+    if (term) await runTerminal(line, baud ?? terminalRateFor(board.crystal), log);
+  });
+}
+
+export async function verify(file: string, options: TargetOptions & ProgramOptions): Promise<void> {
+  const { image, paths } = loadProgram(file, options);
+  await withTarget(options, { inputs: paths }, ({ programmer }) => programmer.verify(image));
+  say(`All ${counted(sizeOf(image), 'byte')} match.`);
+}
+
+export async function read(
+  text: string,
+  options: TargetOptions & { readonly output?: string },
+): Promise<void> {
+  const { output, state } = options;
+  const range = parseRange('the range', text);
+  const format = output === undefined ? undefined : formatOf('-o', output);
+  await withDrafts(
+    output === undefined ? [] : [output],
+    state === undefined ? [] : [state],
+    (drafts) =>
+      withTarget(options, {}, async ({ programmer }) => {
+        const bytes = await programmer.read(range);
+        if (format)
+          drafts
+            .get(output!)!
+            .write(writeImage({ blocks: [{ address: range.first, bytes }] }, format));
+        else print(dumpLines({ peek: (address) => bytes[address - range.first]! }, range));
+      }),
+  );
+}
+
+export async function hcload(words: readonly string[]): Promise<void> {
+  if (showsUsage(words, HCLOAD_USAGE)) return;
+  const options: Record<string, string | undefined> = {};
+  const files: string[] = [];
+  const rest = [...words];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const [, hertz] = /^-?f(\d+)$/i.exec(word) ?? [];
+    if (hertz) options.crystal = String(4 * Number(hertz));
+    else if (/^--(port|chip|board|state)$/.test(word) && rest.length > 0)
+      options[word.slice(2)] = rest.shift();
+    else if (word.startsWith('-'))
+      throw new UsageError(`unknown option ${quote(word)}`, HCLOAD_USAGE);
+    else files.push(word);
+  }
+  if (files.length !== 1) throw new UsageError('name one file', HCLOAD_USAGE);
+  await flash(files[0]!, options);
+}

@@ -1,0 +1,100 @@
+// `hc11 config`, `step`, `term` and `ports`
+import { findChip } from '../../chips/chips.js';
+import { describeRegisters } from '../../debug/describe.js';
+import { formatDecoded } from '../../isa/decode.js';
+import { BootProgrammer } from '../../target/boot-programmer.js';
+import { Bootstrapper } from '../../target/bootstrap.js';
+import { configLines, hiddenBitsNote } from '../../target/config.js';
+import { terminalRateFor } from '../../target/rates.js';
+import { SimulatedLine } from '../../target/simulated-line.js';
+import { Stepper, type StepState } from '../../target/stepper.js';
+import { hex } from '../../text/hex.js';
+import { Setting } from '../../text/settings.js';
+import { alignedRows } from '../../text/table.js';
+import { parseAddress } from '../arguments.js';
+import { UsageError, asUsage } from '../exit.js';
+import { print, say } from '../messages.js';
+import { ask } from '../asking.js';
+import { withTarget, type TargetOptions } from '../target/connection.js';
+import { listPorts } from '../target/serial-line.js';
+import { openLog, runTerminal } from '../target/terminal.js';
+
+const UNATTENDED_STEPS = 10;
+
+function requireBootstrap(command: string, { via }: TargetOptions): void {
+  if (via === 'monitor') throw new UsageError(`${command} works only through the bootstrap mode`);
+}
+
+export async function config(text: string | undefined, options: TargetOptions): Promise<void> {
+  requireBootstrap('config', options);
+  const wanted = text === undefined ? undefined : asUsage('CONFIG', () => new Setting(text).byte());
+  await withTarget(options, {}, async ({ line, board, bootOptions }) => {
+    const programmer = new BootProgrammer(line, board, bootOptions);
+    if (wanted !== undefined && !(await programmer.writeConfig(wanted))) {
+      say(
+        `CONFIG was programmed with $${hex(wanted)}, but is not verified: the reset that shows it would erase a secured chip.`,
+      );
+      return;
+    }
+    const shown = await programmer.readConfig();
+    const chip = findChip(programmer.board.chip);
+    const cell = line instanceof SimulatedLine ? line.machine.savedState().config : undefined;
+    const value = cell === undefined ? (wanted ?? shown) : parseInt(cell, 16);
+    print([`CONFIG is $${hex(value)}`, ...configLines(chip, value)]);
+    const hidden = hiddenBitsNote(chip);
+    say(...hidden);
+    if (hidden.length > 0 && cell !== undefined)
+      say("The value above is the simulated cell's own.");
+    else if (hidden.length > 0 && wanted !== undefined) say('So only the other bits are verified.');
+  });
+}
+
+function stepLines({ registers, ports, next, note }: StepState): string[] {
+  const levels = [...ports].map(([letter, value]) => `PORT${letter}=${hex(value)}`).join(' ');
+  return [
+    ...(note ? [`(${note})`] : []),
+    `${describeRegisters(registers)}  ${levels}  ${hex(registers.pc, 4)}  ${formatDecoded(next)}`,
+  ];
+}
+
+export async function step(
+  text: string,
+  options: TargetOptions & { readonly count?: string },
+): Promise<void> {
+  requireBootstrap('step', options);
+  const address = parseAddress('the address', text);
+  const isAttended = process.stdin.isTTY && options.count === undefined;
+  const count = asUsage('--count', () =>
+    new Setting(options.count).integer(0, 1e9, UNATTENDED_STEPS),
+  );
+  await withTarget(options, {}, async ({ line, board, bootOptions }) => {
+    const stepper = new Stepper(line, board, bootOptions);
+    print(stepLines(await stepper.begin(address)));
+    if (isAttended) say('Enter makes a step, a number that many, and q leaves.');
+    do {
+      const answer = isAttended ? (await ask('>'))?.trim() : String(count);
+      if (answer === undefined || !/^\d*$/.test(answer)) return;
+      for (let left = Number(answer || 1); left > 0; left--) print(stepLines(await stepper.step()));
+    } while (isAttended);
+  });
+}
+
+export async function term(options: TargetOptions & { readonly log?: string }): Promise<void> {
+  const log = openLog(options.log);
+  await withTarget(options, { isTerminal: true }, async ({ line, board, baud }) => {
+    const { reset, modeLine } = options;
+    const rate = baud ?? terminalRateFor(board.crystal);
+    // Opening the port may have asserted the signal that holds the board in reset.
+    if (reset) await new Bootstrapper(line, board.crystal, { reset, modeLine }).reset(false);
+    await runTerminal(line, rate, log);
+  });
+}
+
+export async function ports(): Promise<void> {
+  const rows = (await listPorts()).map(({ path, manufacturer = '', vendorId, productId }) => [
+    path,
+    manufacturer,
+    vendorId === undefined ? '' : `USB ${vendorId}:${productId ?? ''}`,
+  ]);
+  print(alignedRows([...rows, ['sim', 'A simulated board', '']]));
+}

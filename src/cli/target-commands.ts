@@ -1,0 +1,88 @@
+// The commands for a real board.
+import type { Command } from 'commander';
+import { collect } from './arguments.js';
+import type { FlashCommandOptions } from './commands/flash.js';
+import { choice, withSourceOptions } from './source-options.js';
+import type { TargetOptions } from './target/connection.js';
+
+const CONTROL_LINES = ['dtr', 'not-dtr', 'rts', 'not-rts'];
+const LOG = ['--log <file>', 'add all that the board sends to this file'] as const;
+const BASE = ['--base <address>', 'where a raw binary begins'] as const;
+
+function targetCommand(hc11: Command, name: string, description: string): Command {
+  return hc11
+    .command(name)
+    .description(description)
+    .option('--port <device>', 'a serial port, or sim for a simulated board (default: $HC11_PORT)')
+    .option('--board <name|file>', 'see `hc11 boards` (default: a chip alone)')
+    .option('--chip <name>', 'see `hc11 chips` (default: as its boot ROM says)')
+    .option('--crystal <frequency>', "from which the rates follow (default: the board's, or 8MHz)")
+    .addOption(choice('--via <way>', 'how to reach the memory', ['bootstrap', 'monitor']))
+    .option('--fast', 'bootstrap at 7812 baud instead of 1200')
+    .option('--baud <rate>', 'of the monitor and the terminal (default: 9600 with 8MHz)')
+    .addOption(choice('--reset <signal>', 'what resets the board (default: you)', CONTROL_LINES))
+    .addOption(choice('--mode-line <signal>', 'what selects the bootstrap mode', CONTROL_LINES))
+    .option('--yes', 'do what cannot be undone without asking')
+    .option('--state <file>', "keep the simulated board's memories in this file")
+    .option('--set <pin=level>', 'drive a pin of the simulated board, as in XIRQ=12V', collect);
+}
+
+export function addTargetCommands(hc11: Command): void {
+  const flash = targetCommand(hc11, 'flash', 'write a program to a real board, and verify it')
+    .argument('<program>')
+    .option(...BASE)
+    .option('--erase', "erase all of the chip's EEPROM first")
+    .addOption(
+      choice('--protection <state>', "leave an external EEPROM's software protection so", [
+        'on',
+        'off',
+      ]),
+    )
+    .option('--run', 'then start it')
+    .option('--start <address>', 'then start it here')
+    .option('--term', 'then start it, and open the terminal')
+    .option(...LOG);
+  withSourceOptions(flash).action(async (program: string, options: FlashCommandOptions) => {
+    await (await import('./commands/flash.js')).flash(program, options);
+  });
+
+  const verify = targetCommand(hc11, 'verify', "compare a program with a real board's memory")
+    .argument('<program>')
+    .option(...BASE);
+  withSourceOptions(verify).action(async (program: string, options: FlashCommandOptions) => {
+    await (await import('./commands/flash.js')).verify(program, options);
+  });
+
+  targetCommand(hc11, 'read', "read a real board's memory")
+    .argument('<first-last>')
+    .option('-o, --output <file>', 'a .s19, .hex or .bin file, instead of a dump')
+    .action(async (range: string, options: TargetOptions) => {
+      await (await import('./commands/flash.js')).read(range, options);
+    });
+
+  targetCommand(hc11, 'config', "show or program a real chip's CONFIG")
+    .argument('[hex]')
+    .action(async (value: string | undefined, options: TargetOptions) => {
+      await (await import('./commands/target.js')).config(value, options);
+    });
+
+  targetCommand(hc11, 'step', 'run a real chip one instruction at a time')
+    .argument('<address>')
+    .option('--count <steps>', 'make this many and end (default: ask, or 10 without a terminal)')
+    .action(async (address: string, options: TargetOptions) => {
+      await (await import('./commands/target.js')).step(address, options);
+    });
+
+  targetCommand(hc11, 'term', 'open a terminal on a serial port')
+    .option(...LOG)
+    .action(async (options: TargetOptions) => {
+      await (await import('./commands/target.js')).term(options);
+    });
+
+  hc11
+    .command('ports')
+    .description('list the serial ports')
+    .action(async () => {
+      await (await import('./commands/target.js')).ports();
+    });
+}

@@ -1,0 +1,135 @@
+// From a command's options to an open line and a board.
+import { readBaud, type Board } from '../../chips/board.js';
+import { findBoard } from '../../chips/boards.js';
+import { findChip } from '../../chips/chips.js';
+import { BootProgrammer, type BootOptions } from '../../target/boot-programmer.js';
+import type { ControlLine } from '../../target/bootstrap.js';
+import { targetBoardOf, type TargetBoard } from '../../target/layout.js';
+import type { Line } from '../../target/line.js';
+import { MonitorProgrammer } from '../../target/monitor-programmer.js';
+import type { Attendant, Programmer } from '../../target/programmer.js';
+import { SimulatedLine } from '../../target/simulated-line.js';
+import { Setting } from '../../text/settings.js';
+import { loadBoard, machineFor } from '../board-options.js';
+import { UsageError, asUsage } from '../exit.js';
+import { withDrafts } from '../outputs.js';
+import { progressBar } from '../progress.js';
+import { confirm, pressReset } from '../asking.js';
+import { SerialLine } from './serial-line.js';
+
+const SIMULATED = 'sim';
+const USUAL_CHIP = 'e9';
+
+export interface TargetOptions {
+  readonly port?: string;
+  readonly board?: string;
+  readonly chip?: string;
+  readonly crystal?: string;
+  readonly via?: 'bootstrap' | 'monitor';
+  readonly baud?: string;
+  readonly fast?: boolean;
+  readonly reset?: ControlLine;
+  readonly modeLine?: ControlLine;
+  readonly yes?: boolean;
+  readonly state?: string;
+  readonly set?: readonly string[];
+}
+
+export interface Connection {
+  readonly line: Line;
+  readonly board: TargetBoard;
+  readonly bootOptions: BootOptions;
+  readonly baud: number | undefined;
+  readonly programmer: Programmer;
+}
+
+export interface Purpose {
+  /** Files that must not be written over. */
+  readonly inputs?: readonly string[];
+  /** The simulated board then starts in its own mode. */
+  readonly isTerminal?: boolean;
+  /** Runs before the port is opened, if the board is known. */
+  readonly check?: (board: TargetBoard) => void;
+}
+
+function attendantOf({ yes }: TargetOptions): Attendant {
+  let show: (done: number) => void = () => undefined;
+  return {
+    confirm: yes ? () => Promise.resolve(true) : confirm,
+    onProgress: (stage, done, total) =>
+      done === 0 ? void (show = progressBar(total, stage)) : show(done),
+  };
+}
+
+function simulatedLine(
+  named: Board | undefined,
+  target: TargetBoard,
+  options: TargetOptions,
+  purpose: Purpose,
+): SimulatedLine {
+  const { chip, crystal, mode } = target;
+  const usesBootRom = options.via !== 'monitor' && !purpose.isTerminal;
+  const alone: Board = { ...findBoard('bare'), name: chip, chip: findChip(chip), memory: [] };
+  const board = { ...(named ?? alone), crystal };
+  const { state, set } = options;
+  return new SimulatedLine(
+    machineFor(board, undefined, { chip, mode: usesBootRom ? 'bootstrap' : mode, state, set }),
+  );
+}
+
+/** A simulated board's state is saved even after a failure, as a real one would keep it. */
+export async function withTarget(
+  options: TargetOptions,
+  purpose: Purpose,
+  work: (connection: Connection) => Promise<void>,
+): Promise<void> {
+  const { port = process.env.HC11_PORT, via, state, fast } = options;
+  if (!port)
+    throw new UsageError(
+      'no port is named',
+      'give --port DEVICE or --port sim, or set HC11_PORT; `hc11 ports` lists the devices',
+    );
+  const isSimulated = port === SIMULATED;
+  if (!isSimulated && (state ?? options.set) !== undefined)
+    throw new UsageError('--state and --set are for --port sim');
+  const chip =
+    options.chip === undefined ? undefined : asUsage('--chip', () => findChip(options.chip!)).name;
+  const name = options.board ?? (via === 'monitor' ? 'evbu' : undefined);
+  const { board: named, paths = [] } = name === undefined ? {} : await loadBoard('--board', name);
+  const crystal =
+    options.crystal === undefined
+      ? undefined
+      : asUsage('--crystal', () => new Setting(options.crystal).hertz(1e5, 100e6));
+  const board = targetBoardOf(named, { chip: chip ?? (named ? undefined : USUAL_CHIP), crystal });
+  const detectsChip = !named && chip === undefined;
+  const baud = asUsage('--baud', () => readBaud(new Setting(options.baud)));
+  if (!detectsChip) purpose.check?.(board);
+
+  const attendant = attendantOf(options);
+  const wiring = isSimulated
+    ? { reset: 'dtr' as const }
+    : { reset: options.reset, modeLine: options.modeLine, pressReset };
+  const bootOptions = { ...attendant, ...wiring, fast, detectsChip };
+  const line = isSimulated
+    ? simulatedLine(named, board, options, purpose)
+    : await SerialLine.open(port);
+  const failures: unknown[] = [];
+  await withDrafts(
+    state === undefined ? [] : [state],
+    [...paths, ...(purpose.inputs ?? [])],
+    async (drafts) => {
+      try {
+        const programmer =
+          via === 'monitor'
+            ? new MonitorProgrammer(line, board, { ...attendant, baud })
+            : new BootProgrammer(line, board, bootOptions);
+        await work({ line, board, bootOptions, baud, programmer });
+      } catch (error) {
+        failures.push(error);
+      }
+      if (line instanceof SimulatedLine)
+        drafts.get(state ?? '')?.write(`${JSON.stringify(line.machine.savedState(), null, 2)}\n`);
+    },
+  ).finally(() => line.close());
+  if (failures.length > 0) throw failures[0];
+}

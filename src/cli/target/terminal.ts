@@ -1,0 +1,69 @@
+// Joins a line to standard input and output.
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Line } from '../../target/line.js';
+import { failure } from '../disk.js';
+import { drained, say } from '../messages.js';
+import { LEAVING_KEYS } from '../run/serial-console.js';
+
+const TURN_MS = 20;
+/** Once piped input has ended, the board may be quiet this long. */
+const PATIENCE_MS = 1000;
+
+/** It is added to, so that nothing is lost. */
+export function openLog(file: string | undefined): (bytes: Uint8Array) => void {
+  const add = (bytes: Uint8Array): void => {
+    try {
+      if (file !== undefined) fs.appendFileSync(file, bytes);
+    } catch (error) {
+      throw failure('write', file!, error);
+    }
+  };
+  add(new Uint8Array());
+  return add;
+}
+
+export async function runTerminal(
+  line: Line,
+  baud: number,
+  log: (bytes: Uint8Array) => void,
+): Promise<void> {
+  const { stdin, stdout } = process;
+  const typed: Buffer[] = [];
+  const input = { hasEnded: false, hasLeft: false };
+  await line.setBaud(baud);
+  stdin.on('end', () => (input.hasEnded = true));
+  stdin.on('data', (data: Buffer) => {
+    if (stdin.isTTY && LEAVING_KEYS.some((key) => data.includes(key))) input.hasLeft = true;
+    else typed.push(data);
+  });
+  stdin.resume();
+  if (stdin.isTTY) {
+    say(`This terminal is ${line.name}, at ${baud} baud. Ctrl-C or Ctrl-] leaves.`);
+    stdin.setRawMode(true);
+  }
+  try {
+    const lead = line.now() - performance.now();
+    let busyUntil = line.now();
+    while (
+      !input.hasLeft &&
+      !(input.hasEnded && typed.length === 0 && line.now() > busyUntil + PATIENCE_MS)
+    ) {
+      const keys = Buffer.concat(typed.splice(0));
+      if (keys.length > 0) await line.write(keys);
+      const bytes = await line.read(TURN_MS);
+      if (keys.length + bytes.length > 0)
+        busyUntil = Math.max(busyUntil, line.now()) + (10_000 * keys.length) / baud;
+      if (bytes.length > 0) {
+        stdout.write(bytes);
+        log(bytes);
+      }
+      await drained(stdout);
+      // A simulated line would run ahead of the clock.
+      await sleep(Math.max(line.now() - lead - performance.now(), 0));
+    }
+  } finally {
+    if (stdin.isTTY) stdin.setRawMode(false);
+    stdin.destroy();
+  }
+}

@@ -1,0 +1,302 @@
+// Programs a board through its boot ROM and a talker.
+import { ID_ADDRESS, bootstrapOf } from '../chips/bootstrap.js';
+import { CHIPS, findChip, partNumber, type Chip } from '../chips/chips.js';
+import { maskOf } from '../chips/registers.js';
+import { flattened } from '../image/convert.js';
+import { rangesOf, sizeOf, type Image } from '../image/image.js';
+import { InputError } from '../text/diagnostic.js';
+import { hex, hexAddress, hexRange } from '../text/hex.js';
+import { contains, type Range } from '../text/quantities.js';
+import { counted } from '../text/words.js';
+import { Bootstrapper, type ResetOptions } from './bootstrap.js';
+import { configQuestion, hiddenBitsOf, secures } from './config.js';
+import {
+  addressOf,
+  checkFit,
+  hasBus,
+  piecesOf,
+  targetBoardOf,
+  zonesOf,
+  type TargetBoard,
+  type Zone,
+} from './layout.js';
+import type { Line } from './line.js';
+import { busSettingsOf, hprioFor } from './modes.js';
+import { TALKER_END, jobOf, word } from './parts.js';
+import {
+  counter,
+  differences,
+  mismatch,
+  requireConsent,
+  type Attendant,
+  type FlashOptions,
+  type Flashed,
+  type Programmer,
+  type Reader,
+} from './programmer.js';
+import { Talker } from './talker.js';
+import { Writer, type Change } from './writing.js';
+
+const PASSES = 3;
+/** The chip that stands for each ID. Those that share one differ only in CONFIG. */
+const TYPICAL = ['e9', '711e9', '811e2', 'f1', 'd3', '711d3'];
+
+const HINTS: Partial<Record<Zone['kind'], string>> = {
+  EEPROM: "check the crystal, and that CONFIG's EEON is set; else the cell is worn out",
+  EPROM: 'check that XIRQ has 12 V, and that the chip was erased',
+  'external EEPROM':
+    'its software protection may be on, or a jumper may keep it from being written',
+  'external RAM': 'check that the board has RAM there',
+};
+
+export interface BootOptions extends ResetOptions, Attendant {
+  /** The board is a chip alone, and its boot ROM is to say which. */
+  readonly detectsChip?: boolean;
+}
+
+interface Session {
+  readonly talker: Talker;
+  readonly writer: Writer;
+  /** As the reset left it. */
+  readonly config: number;
+}
+
+export class BootProgrammer implements Programmer {
+  private readonly bootstrapper: Bootstrapper;
+  private session: Session | undefined;
+
+  constructor(
+    line: Line,
+    public board: TargetBoard,
+    private readonly options: BootOptions = {},
+  ) {
+    this.bootstrapper = new Bootstrapper(line, board.crystal, options);
+  }
+
+  async read(range: Range): Promise<Uint8Array> {
+    await this.connect();
+    return Uint8Array.from(
+      await this.reader(range, counter(this.options, 'reading', range.last + 1 - range.first)),
+    );
+  }
+
+  async verify(image: Image): Promise<void> {
+    this.refuseTalkersRam(image, 'verified');
+    await this.connect();
+    const changes = await differences(image, this.reader, this.options, 'verifying');
+    if (changes.length > 0) throw mismatch(changes);
+  }
+
+  async flash(image: Image, { erase, protection }: FlashOptions = {}): Promise<Flashed> {
+    const { options } = this;
+    if (this.isForRam(image) && !erase) return this.loadIntoRam(image);
+    this.refuseTalkersRam(image, 'written with other memory');
+    if (options.detectsChip) await this.connect();
+    checkFit(image, this.board);
+    const zones = zonesOf(this.board);
+    const eeprom = zones.find(({ kind }) => kind === 'EEPROM');
+    if (erase && !eeprom) throw new InputError('this chip has no EEPROM to erase');
+    if (erase) await requireConsent(options, "Erase all of the chip's EEPROM?");
+    const { writer } = await this.connect();
+    if (erase) await this.eraseEeprom(eeprom!);
+
+    const pieces = piecesOf(image, zones);
+    const zoneOf = ({ address }: Change): Zone =>
+      pieces.find((piece) => contains(piece, address))!.zone!;
+    let changes = await differences(image, this.reader, options, 'reading');
+    const written = changes.length;
+    await this.checkEprom(changes.filter((change) => zoneOf(change).kind === 'EPROM'));
+    const used = [...new Set(pieces.map(({ zone }) => zone!))];
+    if (protection === 'off')
+      for (const zone of used.filter(({ kind }) => kind === 'external EEPROM'))
+        await writer.unprotect(zone);
+    for (let pass = 0; changes.length > 0; pass++) {
+      if (pass === PASSES) throw mismatch(changes, HINTS[zoneOf(changes[0]!).kind]);
+      const onWritten = counter(options, 'writing', changes.length);
+      const style = { protect: protection === 'on', byteByByte: pass > 0 };
+      for (const zone of used)
+        await writer.write(
+          zone,
+          changes.filter((change) => zoneOf(change) === zone),
+          style,
+          onWritten,
+        );
+      changes = await differences(image, this.reader, options, 'verifying');
+    }
+    return { written, isRunning: false, notes: [] };
+  }
+
+  /** With both signals wired, by a reset into the board's own mode, which ignores `address`. */
+  async start(address: number): Promise<void> {
+    if (this.bootstrapper.controlsMode && this.board.mode !== 'bootstrap') {
+      this.session = undefined;
+      return this.bootstrapper.reset(false);
+    }
+    const { talker } = await this.connect();
+    const { chip, board } = this;
+    const [high, low] = hasBus(board) ? [] : await talker.read(0xfffe, 2);
+    // Without vectors of its own, a program needs those of the boot ROM.
+    const mode = hasBus(board) || (high! << 8) + low! === address ? board.mode : 'bootstrap';
+    const job = jobOf(chip, 'launch', { setStack: word(chip.ram.first + chip.ram.size - 1) });
+    this.session = undefined;
+    await talker.runJob(job, {
+      what: `starting at ${hexAddress(address)}`,
+      address,
+      mode: hprioFor(mode),
+      isFinal: true,
+    });
+  }
+
+  /** Some bits always read as 1 in the bootstrap mode. */
+  async readConfig(): Promise<number> {
+    return (await this.connect()).config;
+  }
+
+  /** A second reset shows the result. False if that was not risked, as it would erase a secured chip. */
+  async writeConfig(value: number): Promise<boolean> {
+    const { writer, config: old } = await this.connect();
+    const { chip } = this;
+    const [address, mask] = [addressOf(chip, 'CONFIG'), maskOf(chip.registers.CONFIG!)];
+    if (!chip.eeprom)
+      throw new InputError(
+        `the CONFIG of the ${partNumber(chip)} is no EEPROM, and cannot be programmed here`,
+      );
+    if ((value & ~(mask | (chip.configOnes ?? 0))) !== 0)
+      throw new InputError(`this chip's CONFIG has only the bits $${hex(mask)}`);
+    const hidden = hiddenBitsOf(chip);
+    if (hidden === 0 && value === old) return true;
+    await requireConsent(this.options, configQuestion(chip, old, value));
+
+    const isBulk = chip.series.restrictedConfig;
+    const erases = !isBulk || (value & ~old) !== 0;
+    const { first, size } = chip.eeprom;
+    const isLost = isBulk && erases && (old & 1) !== 0;
+    const kept = isLost ? await this.read({ first, last: first + size - 1 }) : undefined;
+    if (erases) await writer.pulse(isBulk ? 'eraseAll' : 'eraseByte', address, [0xff]);
+    await writer.pulse('program', address, [value]);
+    if (kept)
+      await this.withoutBoard(() => this.flash({ blocks: [{ address: first, bytes: kept }] }));
+    if (secures(chip, value)) return false;
+
+    this.session = undefined;
+    const shown = await this.readConfig().catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(
+        `CONFIG was programmed, but is not verified: ${error.message}`,
+        'reset the board, and read CONFIG',
+      );
+    });
+    if (((shown ^ value) & mask & ~hidden) === 0) return true;
+    throw new InputError(
+      `CONFIG reads $${hex(shown)} after $${hex(value)} was programmed`,
+      'check the crystal, and run this again',
+    );
+  }
+
+  private get chip(): Chip {
+    return findChip(this.board.chip);
+  }
+
+  private readonly reader: Reader = async ({ first, last }, onRead) =>
+    (await this.connect()).talker.read(first, last + 1 - first, onRead);
+
+  /** The chip has its EEPROM on now, whatever the board's own CONFIG would be. */
+  private async withoutBoard(work: () => Promise<unknown>): Promise<void> {
+    const { board } = this;
+    this.board = { ...board, config: 0xff };
+    await work().finally(() => (this.board = board));
+  }
+
+  private async connect(): Promise<Session> {
+    if (this.session) return this.session;
+    const talker = await Talker.load(this.chip, this.bootstrapper);
+    const [high = 0, low = 0] = await talker.read(ID_ADDRESS, 2);
+    this.identify((high << 8) | low);
+    const { chip, board } = this;
+    const [config = 0] = await talker.read(addressOf(chip, 'CONFIG'), 1);
+    for (const [name, value] of busSettingsOf(board, config))
+      await talker.write(addressOf(chip, name), [value]);
+    return (this.session = { talker, writer: new Writer(talker, board), config });
+  }
+
+  private identify(id: number): void {
+    // A secured mask has $5C in the second byte.
+    const named = CHIPS.find(
+      (chip) =>
+        TYPICAL.includes(chip.name) &&
+        [bootstrapOf(chip).id, (bootstrapOf(chip).id! & 0xff00) | 0x5c].includes(id),
+    );
+    const expected = bootstrapOf(this.chip).id;
+    if (this.options.detectsChip)
+      this.board = targetBoardOf(undefined, {
+        chip: named?.name ?? 'a1',
+        crystal: this.board.crystal,
+      });
+    else if (named && bootstrapOf(named).id !== expected && !this.chip.name.endsWith('e20'))
+      throw new InputError(
+        `the boot ROM is that of an ${partNumber(named)}, not of an ${partNumber(this.chip)}`,
+        `choose the chip ${named.name}`,
+      );
+  }
+
+  private isForRam(image: Image): boolean {
+    const { first, size } = bootstrapOf(this.chip).ram;
+    const ranges = rangesOf(image);
+    return ranges[0]?.first === first && ranges.at(-1)!.last < first + size;
+  }
+
+  private refuseTalkersRam(image: Image, done: string): void {
+    const [lowest] = rangesOf(image);
+    if (!lowest) throw new InputError('the program holds no code or data');
+    if (lowest.first >= TALKER_END) return;
+    throw new InputError(
+      `the program has bytes at ${hexRange(lowest.first, Math.min(lowest.last, TALKER_END - 1))}, which the talker needs, so they cannot be ${done}`,
+      `a program for the chip's RAM begins at ${hexAddress(bootstrapOf(this.chip).ram.first)}, and lies all in it; variables take RMB, not FCB`,
+    );
+  }
+
+  /** The boot ROM starts it at once, so its echo is the only check that there can be. */
+  private async loadIntoRam(image: Image): Promise<Flashed> {
+    const { ram, isFixedLength } = bootstrapOf(this.chip);
+    const size = rangesOf(image).at(-1)!.last + 1 - ram.first;
+    // One byte more, as the last echo may be lost.
+    const length = Math.max(
+      Math.min(size + 1, ram.size),
+      isFixedLength || this.options.detectsChip ? TALKER_END : 0,
+    );
+    const { bytes } = flattened(image, 0, { first: ram.first, last: ram.first + length - 1 });
+    this.session = undefined;
+    const echo = await this.bootstrapper.load([...bytes], (heard) => heard !== 'garbled');
+    const isUnsure = echo === 'all but the last' && length === size;
+    return {
+      written: sizeOf(image),
+      isRunning: true,
+      notes: isUnsure ? ["The last byte's echo was lost, so that byte is not verified."] : [],
+    };
+  }
+
+  private async eraseEeprom({ first, size }: Zone): Promise<void> {
+    await (await this.connect()).writer.pulse('eraseAll', first, [0xff]);
+    const blank = { blocks: [{ address: first, bytes: new Uint8Array(size).fill(0xff) }] };
+    const [left] = await differences(blank, this.reader, this.options, 'verifying');
+    if (left)
+      throw new InputError(
+        `${hexAddress(left.address)} still holds $${hex(left.old)} after erasing`,
+        HINTS.EEPROM,
+      );
+  }
+
+  private async checkEprom(changes: readonly Change[]): Promise<void> {
+    const stuck = changes.filter(({ old, wanted }) => (wanted & ~old) !== 0);
+    if (stuck.length > 0)
+      throw mismatch(
+        stuck,
+        'only ultraviolet light sets a bit of EPROM again; nothing was written',
+      );
+    if (changes.length > 0)
+      await requireConsent(
+        this.options,
+        `Program ${counted(changes.length, 'byte')} of EPROM, with 12 V on XIRQ? Only a chip with a window can be erased again.`,
+      );
+  }
+}

@@ -1,0 +1,45 @@
+// The CONFIG register, in words.
+import type { Chip } from '../chips/chips.js';
+import { bitHelp } from '../chips/register-help.js';
+import { BIT, bitsOf, maskOf, type BitName } from '../chips/registers.js';
+import { bootstrapOf } from '../chips/bootstrap.js';
+import { hex } from '../text/hex.js';
+
+/** The bits that read as 1 in the bootstrap mode, whatever their cells hold. */
+export function hiddenBitsOf(chip: Chip): number {
+  const forced = (chip.series.romOnInBootstrap ? BIT.ROMON : 0) | (chip.eeprom?.movable ? 0xf0 : 0);
+  return forced & maskOf(chip.registers.CONFIG!);
+}
+
+export function secures(chip: Chip, value: number): boolean {
+  return bootstrapOf(chip).isSecurable && (value & BIT.NOSEC) === 0;
+}
+
+export function configLines(chip: Chip, value: number): string[] {
+  return bitsOf(chip.registers.CONFIG!).map(
+    ([name, mask]) => `  ${name.padEnd(5)}  ${value & mask ? 1 : 0}  ${bitHelp(name as BitName)}`,
+  );
+}
+
+export function hiddenBitsNote(chip: Chip): string[] {
+  const names = bitsOf(chip.registers.CONFIG!).flatMap(([name, mask]) =>
+    mask & hiddenBitsOf(chip) ? name : [],
+  );
+  return names.length > 0
+    ? [`In bootstrap mode this chip shows 1 for ${names.join(', ')}, whatever is programmed.`]
+    : [];
+}
+
+export function configQuestion(chip: Chip, old: number, value: number): string {
+  return [
+    `Change CONFIG from $${hex(old)} to $${hex(value)}?`,
+    ...(secures(chip, value)
+      ? [
+          'With NOSEC clear, a chip that has the security option erases itself at its next bootstrap.',
+        ]
+      : []),
+    ...(chip.series.restrictedConfig && value & ~old
+      ? ['That erases the EEPROM too, which is then written again; an interruption would lose it.']
+      : []),
+  ].join(' ');
+}

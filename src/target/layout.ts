@@ -1,0 +1,133 @@
+// What memory a board has where, as its program will find it.
+import type { Board, BoardMemory } from '../chips/board.js';
+import { findChip, registerBase, type Area, type Chip, type ChipMode } from '../chips/chips.js';
+import { BIT, maskOf, type RegisterName } from '../chips/registers.js';
+import { rangesOf, type Image } from '../image/image.js';
+import { InputError } from '../text/diagnostic.js';
+import { hexRange } from '../text/hex.js';
+import { contains, type Range } from '../text/quantities.js';
+
+const USUAL_CRYSTAL = 8e6;
+
+/** All that a programmer must know of a board. Plain data. */
+export interface TargetBoard {
+  readonly chip: string;
+  /** In hertz. */
+  readonly crystal: number;
+  /** The mode in which its programs run. */
+  readonly mode: ChipMode;
+  readonly config: number;
+  readonly memory: readonly Pick<BoardMemory, 'first' | 'last' | 'size' | 'type'>[];
+}
+
+export interface Zone extends Range {
+  readonly kind:
+    | 'registers'
+    | 'RAM'
+    | 'EEPROM'
+    | 'EPROM'
+    | 'ROM'
+    | 'external RAM'
+    | 'external EEPROM'
+    | 'external ROM';
+  /** Of the device, which a larger range repeats. */
+  readonly size: number;
+}
+
+/** Of a board, or else of a chip alone. `chip` and `crystal` replace the board's own. */
+export function targetBoardOf(
+  board: Board | undefined,
+  choices: { chip?: string; crystal?: number } = {},
+): TargetBoard {
+  const chip = choices.chip === undefined ? board?.chip : findChip(choices.chip);
+  if (!chip) throw new InputError('a programmer needs a board with a chip');
+  return {
+    chip: chip.name,
+    crystal: choices.crystal ?? board?.crystal ?? USUAL_CRYSTAL,
+    mode: board?.mode ?? 'single-chip',
+    config: (chip === board?.chip ? board.config : undefined) ?? chip.config,
+    memory: (board?.memory ?? []).map(({ first, last, size, type }) => ({
+      first,
+      last,
+      size,
+      type,
+    })),
+  };
+}
+
+export function hasBus({ mode }: TargetBoard): boolean {
+  return mode === 'expanded' || mode === 'test';
+}
+
+export function addressOf(chip: Chip, name: RegisterName): number {
+  return registerBase(chip) + chip.registers[name]!.offset;
+}
+
+/** The bits of CONFIG that say where memory is. */
+export function mappingBitsOf(chip: Chip): number {
+  return maskOf(chip.registers.CONFIG!) & (BIT.ROMON | (chip.eeprom?.movable ? 0xf0 : 0));
+}
+
+/** The first that has an address counts. */
+export function zonesOf(board: TargetBoard): Zone[] {
+  const chip = findChip(board.chip);
+  const { config } = board;
+  const zone = (kind: Zone['kind'], { first, size }: Area): Zone => ({
+    kind,
+    first,
+    last: first + size - 1,
+    size,
+  });
+  const { eeprom, rom } = chip;
+  const page =
+    eeprom?.movable && hasBus(board) ? (config & 0xf0) << 8 : (eeprom?.first ?? 0) & 0xf000;
+  const hasRom = (config & BIT.ROMON) !== 0 || (chip.eprom === true && !hasBus(board));
+  const registerSpace = Object.values(chip.registers).some(({ offset }) => offset >= 0x40)
+    ? 0x60
+    : 0x40;
+  return [
+    zone('registers', { first: registerBase(chip), size: registerSpace }),
+    zone('RAM', chip.ram),
+    ...(eeprom && config & BIT.EEON
+      ? [zone('EEPROM', { first: page | (eeprom.first & 0xfff), size: eeprom.size })]
+      : []),
+    ...(hasRom ? rom.map((area) => zone(chip.eprom ? 'EPROM' : 'ROM', area)) : []),
+    ...(hasBus(board) ? board.memory : []).map(({ type, ...rest }): Zone => ({
+      ...rest,
+      kind: `external ${type.toUpperCase() as 'RAM'}`,
+    })),
+  ];
+}
+
+export interface Piece extends Range {
+  readonly zone: Zone | undefined;
+}
+
+/** The image's addresses, cut wherever the memory changes. */
+export function piecesOf(image: Image, zones: readonly Zone[]): Piece[] {
+  const pieces: { first: number; last: number; zone: Zone | undefined }[] = [];
+  for (const { first, last } of rangesOf(image)) {
+    for (let address = first; address <= last; address++) {
+      const zone = zones.find((each) => contains(each, address));
+      const previous = pieces.at(-1);
+      if (previous?.last === address - 1 && previous.zone === zone) previous.last = address;
+      else pieces.push({ first: address, last: address, zone });
+    }
+  }
+  return pieces;
+}
+
+/** Throws unless every byte has memory that can be written. */
+export function checkFit(image: Image, board: TargetBoard): void {
+  const zones = zonesOf(board);
+  const isWritable = (zone: Zone | undefined): boolean => /RAM|EPROM/.test(zone?.kind ?? '');
+  const misfit = piecesOf(image, zones).find(({ zone }) => !isWritable(zone));
+  if (!misfit) return;
+  const places = zones
+    .filter(isWritable)
+    .map(({ first, last, kind }) => `${hexRange(first, last)} (${kind})`);
+  throw new InputError(
+    `the program has bytes at ${hexRange(misfit.first, misfit.last)}, where the board has ${misfit.zone?.kind ?? 'no memory'}`,
+    `what can be written is ${places.join(', ')}; for other memory, name the board or the chip`,
+  );
+}

@@ -1,0 +1,22 @@
+// A serial line to a board: a real port, a browser's, or the simulator.
+
+export interface Signals {
+  /** True is asserted, which is low at the pin of a TTL adapter. */
+  readonly dtr: boolean;
+  readonly rts: boolean;
+}
+
+/** Eight data bits, no parity, one stop bit. A failure is an `InputError`. */
+export interface Line {
+  /** For messages. */
+  readonly name: string;
+  setBaud(rate: number): Promise<void>;
+  setSignals(signals: Signals): Promise<void>;
+  /** May return before the bytes have left. */
+  write(bytes: Uint8Array): Promise<void>;
+  /** All that has come. If nothing has, it waits that long for something. */
+  read(milliseconds: number): Promise<Uint8Array>;
+  /** In milliseconds. A simulated line has its own time. */
+  now(): number;
+  close(): Promise<void>;
+}

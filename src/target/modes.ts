@@ -1,0 +1,29 @@
+// What a talker writes so that the bootstrap mode shows a board's memory as its own mode does.
+import { findChip, type ChipMode } from '../chips/chips.js';
+import { BIT, type RegisterName } from '../chips/registers.js';
+import { hasBus, mappingBitsOf, type TargetBoard } from './layout.js';
+
+const { RBOOT, SMOD, MDA, PCSEN, PSEL2, PSEL1 } = BIT;
+
+const MODE_BITS: Record<ChipMode, number> = {
+  'single-chip': 0,
+  expanded: MDA,
+  bootstrap: RBOOT | SMOD,
+  test: SMOD | MDA,
+};
+
+export function hprioFor(mode: ChipMode): number {
+  return MODE_BITS[mode] | PSEL2 | PSEL1;
+}
+
+/** The special modes let CONFIG's latch be written, which leaves its cell alone. */
+export function busSettingsOf(board: TargetBoard, config: number): [RegisterName, number][] {
+  const chip = findChip(board.chip);
+  const mapping = mappingBitsOf(chip);
+  if (!hasBus(board)) return [];
+  return [
+    ['HPRIO', hprioFor('test')],
+    ['CONFIG', (config & ~mapping) | (board.config & mapping)],
+    ...(chip.registers.CSCTL ? [['CSCTL', PCSEN] as [RegisterName, number]] : []),
+  ];
+}

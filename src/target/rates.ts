@@ -1,0 +1,54 @@
+// The baud rates that a crystal allows.
+import { BOOT_DIVISORS } from '../chips/bootstrap.js';
+
+const STANDARD = [300, 600, 1200, 2400, 4800, 9600, 19200, 38400];
+const TOLERANCE = 0.02;
+const PRESCALERS = [1, 3, 4, 13];
+/** The talker needs about half of this many cycles for each byte. */
+const LEAST_DIVISOR = 64;
+const TERMINAL_DIVISOR = 208;
+
+export interface Rates {
+  readonly boot: number;
+  readonly talker: number;
+  /** The value of BAUD for the talker's. */
+  readonly setting: number;
+}
+
+export function frequencyOf(crystal: number): number {
+  return crystal / 4;
+}
+
+function standardFor(rate: number): number | undefined {
+  return STANDARD.find((each) => Math.abs(rate / each - 1) < TOLERANCE);
+}
+
+function nearest(rate: number): number {
+  return standardFor(rate) ?? Math.round(rate);
+}
+
+/** The boot ROM's slow rate is the default, as it forgives gaps, unless only its fast one is a standard rate. */
+export function ratesFor(crystal: number, prefersFast = false): Rates {
+  const frequency = frequencyOf(crystal);
+  const [fast, slow] = [frequency / BOOT_DIVISORS.fast, frequency / BOOT_DIVISORS.slow];
+  const exact = prefersFast || (standardFor(fast) && !standardFor(slow)) ? fast : slow;
+  const settings = PRESCALERS.flatMap((prescaler, index) =>
+    Array.from({ length: 8 }, (_, shift) => ({
+      setting: (index << 4) | shift,
+      divisor: (16 * prescaler) << shift,
+    })),
+  );
+  const usable = settings
+    .filter(({ divisor }) => divisor >= LEAST_DIVISOR)
+    .sort((a, b) => a.divisor - b.divisor);
+  const { setting, divisor } =
+    usable.find(
+      (each) => frequency / each.divisor >= exact && standardFor(frequency / each.divisor),
+    ) ?? usable.find((each) => each.divisor === BOOT_DIVISORS.fast)!;
+  return { boot: nearest(exact), talker: nearest(frequency / divisor), setting };
+}
+
+/** What BUFFALO and most programs set, which is E/208. */
+export function terminalRateFor(crystal: number): number {
+  return nearest(frequencyOf(crystal) / TERMINAL_DIVISOR);
+}
