@@ -87,10 +87,10 @@ export type { TerminalLink, Uart } from './sim/board/typist.js';
 
 export { BootProgrammer } from './target/boot-programmer.js';
 export type { BootOptions } from './target/boot-programmer.js';
-export type { ControlLine, ResetOptions } from './target/bootstrap.js';
+export type { ResetOptions } from './target/bootstrap.js';
 export { targetBoardOf } from './target/layout.js';
 export type { TargetBoard } from './target/layout.js';
-export type { Line, Signals } from './target/line.js';
+export type { ControlLine, Line, Signals } from './target/line.js';
 export { MonitorProgrammer } from './target/monitor-programmer.js';
 export type { MonitorOptions } from './target/monitor-programmer.js';
 export type { Attendant, FlashOptions, Flashed, Programmer } from './target/programmer.js';

@@ -1,11 +1,19 @@
 // The members of the family.
 import { InputError } from '../text/diagnostic.js';
 import { alternatives, quote } from '../text/words.js';
-import { REGISTER_SETS, type RegisterSet } from './registers.js';
+import { BIT, REGISTER_SETS, type RegisterSet } from './registers.js';
 import { A_SERIES, D_SERIES, E_SERIES, F_SERIES, type Series } from './series.js';
 
 export const CHIP_MODES = ['single-chip', 'expanded', 'bootstrap', 'test'] as const;
 export type ChipMode = (typeof CHIP_MODES)[number];
+
+/** In HPRIO. */
+export const MODE_BITS: Record<ChipMode, number> = {
+  'single-chip': 0,
+  expanded: BIT.MDA,
+  bootstrap: BIT.RBOOT | BIT.SMOD,
+  test: BIT.SMOD | BIT.MDA,
+};
 
 export interface Area {
   readonly first: number;

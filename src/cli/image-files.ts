@@ -1,7 +1,8 @@
 // Reads a file for the commands that look at its bytes rather than run them.
 import { guessBase } from '../disasm/guess-base.js';
 import { detectFormat, hasAddresses, readImage } from '../image/formats.js';
-import { WIDE_ADDRESS_SPACE, type Image } from '../image/image.js';
+import { WIDE_ADDRESS_SPACE } from '../image/image.js';
+import type { ReadResult } from '../image/records.js';
 import { InputError } from '../text/diagnostic.js';
 import type { FoundFile } from '../text/files.js';
 import { hexAddress } from '../text/hex.js';
@@ -25,12 +26,17 @@ export function bytesOf({ path, content }: FoundFile): Uint8Array {
 
 export function sayGuessedBase(file: FoundFile): ReturnType<typeof guessBase> {
   const guess = guessBase(bytesOf(file));
-  say(`Using base ${hexAddress(guess.base)}, as ${guess.reason}.`);
+  say(`Using base ${hexAddress(guess.base)}, as ${guess.reason}.`, ...guess.doubts);
   return guess;
 }
 
+type WideImage = Omit<ReadResult, 'diagnostics'> & {
+  /** Every file that was read. */
+  readonly paths: readonly string[];
+};
+
 /** It may reach past 64 KB, as that of a banked EPROM does. With `base`, the file is raw. */
-export function loadWideImage(file: FoundFile, base?: number): { image: Image; header?: string } {
+export function loadWideImage(file: FoundFile, base?: number): WideImage {
   const isRecords = hasAddresses(detectFormat(file.content));
   if (base !== undefined && isRecords)
     throw new UsageError(`--base is for raw binaries, and '${file.path}' holds its own addresses`);
@@ -39,5 +45,5 @@ export function loadWideImage(file: FoundFile, base?: number): { image: Image; h
     return loadProgram(file.path, { base: base?.toString(16) });
   const result = readImage(bytesOf(file), { name: file.path, base, wide: true });
   requireNoErrors(result.diagnostics);
-  return result;
+  return { ...result, paths: [file.path] };
 }

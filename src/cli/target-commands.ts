@@ -1,11 +1,11 @@
 // The commands for a real board.
 import type { Command } from 'commander';
+import { CONTROL_LINES } from '../target/line.js';
 import { collect } from './arguments.js';
 import type { FlashCommandOptions } from './commands/flash.js';
 import { choice, withSourceOptions } from './source-options.js';
 import type { TargetOptions } from './target/connection.js';
 
-const CONTROL_LINES = ['dtr', 'not-dtr', 'rts', 'not-rts'];
 const LOG = ['--log <file>', 'add all that the board sends to this file'] as const;
 const BASE = ['--base <address>', 'where a raw binary begins'] as const;
 

@@ -2,9 +2,8 @@
 import { decode, formatDecoded, type Decoded } from '../isa/decode.js';
 import { HC11 } from '../isa/hc11.js';
 import type { Mnemonic } from '../isa/hc11-table.js';
-import type { Registers } from '../sim/cpu/cpu.js';
-import { FLAG_NAMES } from '../sim/cpu/flags.js';
 import type { Machine } from '../sim/machine.js';
+import { describeRegisters } from '../sim/registers.js';
 import type { RunWarning } from '../sim/warnings.js';
 import { hex, hexAddress, hexBytes } from '../text/hex.js';
 import { placeOf, type SourceLine } from '../text/source.js';
@@ -14,11 +13,6 @@ const CYCLE_WIDTH = 8;
 const BYTES_WIDTH = 10;
 
 type Memory = Pick<Machine, 'peek'>;
-
-export function describeRegisters({ sp, a, b, x, y, ccr }: Registers): string {
-  const flags = FLAG_NAMES.replace(/./g, (name, bit: number) => (ccr & (0x80 >> bit) ? name : '-'));
-  return `A=${hex(a)} B=${hex(b)} X=${hex(x, 4)} Y=${hex(y, 4)} SP=${hex(sp, 4)} CCR=${flags}`;
-}
 
 export function instructionAt(memory: Memory, address: number): Decoded<Mnemonic> {
   return decode(HC11, (at) => memory.peek(at), address);

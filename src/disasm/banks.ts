@@ -1,7 +1,7 @@
 // A dump with more in it than the processor sees at once. Each bank becomes a source of its own.
 import type { Block } from '../image/image.js';
 import { InputError } from '../text/diagnostic.js';
-import { hex } from '../text/hex.js';
+import { hex, hexRange } from '../text/hex.js';
 import { contains, overlap } from '../text/quantities.js';
 import { counted, quote } from '../text/words.js';
 import { mergeControls, type Bank } from './control/control.js';
@@ -32,6 +32,19 @@ function callsInto(bank: Bank, from: Bank, { findings }: Traced): number[] {
     .map(([target]) => target);
 }
 
+function leftOut(banks: readonly Bank[], dump: Uint8Array): string[] {
+  const gaps: string[] = [];
+  let end = 0;
+  const spans = banks.map(
+    (bank) => [bank.offset, bank.offset + blockOf(bank, dump).bytes.length] as const,
+  );
+  for (const [first, next] of [...spans.sort(([a], [b]) => a - b), [dump.length, 0] as const]) {
+    if (first > end) gaps.push(`no bank has the offsets ${hexRange(end, first - 1)} of the dump`);
+    end = Math.max(end, next);
+  }
+  return gaps;
+}
+
 /** By the names of the control's banks. One that shares no address with another is seen by all. Throws an `InputError`. */
 export function disassembleBanks(
   dump: Uint8Array,
@@ -42,11 +55,19 @@ export function disassembleBanks(
   const fixed = banks.filter(
     (bank) => !banks.some((other) => other !== bank && overlap(bank.at, other.at)),
   );
-  const trace = (seen: readonly Bank[], entries: readonly number[] = []): Traced =>
-    traceImage(
+  const trace = (seen: readonly Bank[], calls: readonly number[] = []): Traced => {
+    const merged = mergeControls(control, ...seen, {
+      entries: [...(options.entries ?? []), ...calls],
+    });
+    const isIn = (some: readonly Bank[], address: number): boolean =>
+      some.some(({ at }) => contains(at, address));
+    // An entry of a bank that is switched out is no mistake.
+    const entries = merged.entries!.filter((entry) => isIn(seen, entry) || !isIn(banks, entry));
+    return traceImage(
       { blocks: seen.map((bank) => blockOf(bank, dump)) },
-      { ...options, control: mergeControls(control, ...seen, { entries }) },
+      { ...options, entries: [], control: { ...merged, entries } },
     );
+  };
 
   const switched = new Map(
     banks.filter((bank) => !fixed.includes(bank)).map((bank) => [bank, trace([...fixed, bank])]),
@@ -63,7 +84,8 @@ export function disassembleBanks(
         { ...options, heading: about },
         bank.at,
       );
-      return [bank.name, withoutLines(written)];
+      const warnings = [...leftOut(banks, dump), ...written.warnings];
+      return [bank.name, withoutLines({ ...written, warnings })];
     }),
   );
 }

@@ -11,6 +11,7 @@ import { SYNTAXES } from './describe/syntax.js';
 import { Rom } from './rom.js';
 import { analyse } from './trace/analyse.js';
 import type { Findings } from './trace/findings.js';
+import { warningsOf } from './warnings.js';
 
 export interface DisassembleOptions {
   readonly control?: Control;
@@ -33,7 +34,7 @@ export interface Disassembly {
   readonly code: readonly Range[];
   /** Where the chip's registers are taken to be. */
   readonly registerBase: number;
-  /** Of entries at which no code could be found. */
+  /** Of entries, names and comments that could not be used as given. */
   readonly warnings: readonly string[];
 }
 
@@ -99,16 +100,6 @@ export function traceImage(
   return { findings: analyse(rom, merged), control: merged };
 }
 
-function warningsOf({ findings, control: { entries = [] } }: Traced): string[] {
-  const whyNot = (address: number): string => {
-    if (!findings.rom.holds(address)) return 'is outside the image';
-    return findings.rom.stepAt(address) ? 'lies in data' : 'holds no instruction';
-  };
-  return [...new Set(entries)]
-    .filter((address) => !findings.stepAt(address))
-    .map((address) => `the entry ${hexAddress(address)} ${whyNot(address)}`);
-}
-
 export function withoutLines({
   source,
   labels,
@@ -133,7 +124,7 @@ export function writeOut(
     ...description,
     source,
     code: codeRanges(description),
-    warnings: warningsOf({ findings, control }),
+    warnings: warningsOf(findings, description, control),
   };
 }
 

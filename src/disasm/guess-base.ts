@@ -17,6 +17,8 @@ export interface BaseGuess {
   readonly reason: string;
   /** Of vectors at its end that the processor sees elsewhere, as the board does not decode every address line. */
   readonly entries: readonly number[];
+  /** Sentences, each a reason to look again. */
+  readonly doubts: readonly string[];
 }
 
 /** Whether a routine could begin there: just after the end of another. */
@@ -27,6 +29,21 @@ function followsAnEnd(bytes: Uint8Array, offset: number): boolean {
     bytes[offset - 2] === BRA ||
     bytes[offset - 3] === JMP
   );
+}
+
+function doubtsOf(bytes: Uint8Array, isUsualPlace: boolean): string[] {
+  const half = bytes.length / 2;
+  const isMirrored =
+    half % STEP === 0 && bytes.subarray(half).every((byte, offset) => byte === bytes[offset]);
+  return [
+    ...(isUsualPlace ? [] : ['That is an unusual place for a ROM, so check it.']),
+    ...(bytes.length % STEP === 0 || isUsualPlace
+      ? []
+      : [`No EPROM has ${counted(bytes.length, 'byte')}, so its end may be padded or cut.`]),
+    ...(isMirrored
+      ? ["The dump's two halves are the same, so one of them may be all of the ROM."]
+      : []),
+  ];
 }
 
 /** Throws an `InputError` if it is too large. */
@@ -50,10 +67,11 @@ export function guessBase(bytes: Uint8Array): BaseGuess {
     [...addresses].filter(
       (address) => isInside(base, address) && followsAnEnd(bytes, address - base),
     ).length;
+  const hasReset = (base: number): boolean => vectors.includes(reset) && isInside(base, reset);
   const fitOf = (base: number): number =>
     startsAt(base, calls) +
     2 * startsAt(base, vectors) +
-    (isInside(base, reset) && reset !== 0xffff ? 2 + 2 * Number(bytes[reset - base] === LDS) : 0);
+    (hasReset(base) ? 2 + 2 * Number(bytes[reset - base] === LDS) : 0);
 
   const top = ADDRESS_SPACE - length;
   const usual = [top, SPECIAL_END - length].filter((base) => base >= 0);
@@ -65,10 +83,11 @@ export function guessBase(bytes: Uint8Array): BaseGuess {
     .map((each) => [each, fitOf(each) * weightOf(each)] as const)
     .reduce((best, each) => (each[1] > best[1] ? each : best));
 
-  const hasReset = isInside(base, reset) && reset !== 0xffff && reset !== 0;
-  if (hasReset)
+  const doubts = doubtsOf(bytes, usual.includes(base));
+  if (hasReset(base))
     return {
       base,
+      doubts,
       reason: `its reset vector leads to ${hexAddress(reset)}`,
       entries: usual.includes(base) ? [] : [reset],
     };
@@ -79,5 +98,6 @@ export function guessBase(bytes: Uint8Array): BaseGuess {
         ? 'its calls fit best there; it has no reset vector'
         : 'nothing says otherwise; it has no reset vector',
     entries: [],
+    doubts,
   };
 }

@@ -11,11 +11,14 @@ import {
   type Block,
   type Image,
 } from './image.js';
+import type { RecordPlace } from './records.js';
 
 export interface NamedImage {
   /** For messages. */
   readonly name: string;
   readonly image: Image;
+  /** As `readImage` gives them, so that a message can name the line. */
+  readonly records?: readonly RecordPlace[];
 }
 
 /** These are done in this order. */
@@ -28,11 +31,16 @@ export interface ConvertOptions {
   readonly offset?: number;
 }
 
+function placeOf({ name, records }: NamedImage, address: number): string {
+  const record = records?.find((each) => contains(each, address));
+  return record ? `line ${record.line} of ${quote(name)}` : quote(name);
+}
+
 /** The first start address counts. Throws an `InputError` if two give an address different bytes. */
 export function mergeImages(images: readonly NamedImage[]): Image {
   const builder = new ImageBuilder(WIDE_ADDRESS_SPACE);
-  for (const { name, image } of images) {
-    for (const block of image.blocks) {
+  for (const named of images) {
+    for (const block of named.image.blocks) {
       block.bytes.forEach((byte, index) => {
         const address = block.address + index;
         const earlier = builder.get(address) ?? byte;
@@ -40,7 +48,7 @@ export function mergeImages(images: readonly NamedImage[]): Image {
         if (earlier === byte) return;
         const other = images.find((each) => byteAt(each.image, address) === earlier)!;
         throw new InputError(
-          `${quote(name)} gives ${hexAddress(address)} $${hex(byte)}, but ${quote(other.name)} gave it $${hex(earlier)}`,
+          `${placeOf(named, address)} gives ${hexAddress(address)} $${hex(byte)}, but ${placeOf(other, address)} gave it $${hex(earlier)}`,
         );
       });
     }

@@ -17,6 +17,12 @@ export interface ReadResult {
   readonly diagnostics: readonly Diagnostic[];
   /** The text of an S0 record. */
   readonly header?: string;
+  /** Which line of a file of records has which addresses. */
+  readonly records?: readonly RecordPlace[];
+}
+
+export interface RecordPlace extends Range {
+  readonly line: number;
 }
 
 export interface RecordFile {
@@ -49,7 +55,7 @@ export class Loading {
   start: number | undefined;
   header: string | undefined;
   ended = false;
-  private readonly placed: (Range & { readonly line: number })[] = [];
+  readonly placed: RecordPlace[] = [];
 
   constructor(private readonly space: number) {
     this.builder = new ImageBuilder(space);
@@ -142,8 +148,13 @@ export function readRecords(
     const message = 'the file has no end record, so it may have been cut short';
     diagnostics.push(diagnosticAt('warning', wholeLine(last), message));
   }
-  const { builder, start, header } = loading;
-  return { image: { blocks: builder.blocks(), start }, diagnostics, ...(header && { header }) };
+  const { builder, start, header, placed: records } = loading;
+  return {
+    image: { blocks: builder.blocks(), start },
+    diagnostics,
+    records,
+    ...(header && { header }),
+  };
 }
 
 /** The image in pieces of at most `size` bytes, none of which runs on into the next 64 KB. */

@@ -99,6 +99,7 @@ export function createMachine(options: MachineOptions = {}): Machine {
   const { board, core, devices } = system;
   const { bus, scheduler } = core;
   const monitor = new ResidentMonitor(system, options.rom);
+  core.cpu.pc = bus.peekWord(core.cpu.interrupts.addressOf('RESET'));
   const runner = new Runner(system, monitor);
   const launcher = new Launcher(system, monitor, runner);
   const registers = registersOf(core.cpu);

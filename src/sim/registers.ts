@@ -1,5 +1,7 @@
 // The processor's registers, as a user of the library sees them.
+import { hex } from '../text/hex.js';
 import type { Cpu, Registers } from './cpu/cpu.js';
+import { FLAG_NAMES } from './cpu/flags.js';
 
 const MASKS: Registers = {
   pc: 0xffff,
@@ -35,4 +37,9 @@ export function registersOf(cpu: Cpu): Registers {
     if (name === 'pc' && value !== cpu.pc) cpu.setActivity('running');
     cpu[name] = value & MASKS[name];
   });
+}
+
+export function describeRegisters({ sp, a, b, x, y, ccr }: Registers): string {
+  const flags = FLAG_NAMES.replace(/./g, (name, bit: number) => (ccr & (0x80 >> bit) ? name : '-'));
+  return `A=${hex(a)} B=${hex(b)} X=${hex(x, 4)} Y=${hex(y, 4)} SP=${hex(sp, 4)} CCR=${flags}`;
 }

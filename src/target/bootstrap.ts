@@ -2,12 +2,8 @@
 import { sum } from '../image/records.js';
 import { InputError } from '../text/diagnostic.js';
 import { Channel, LATENCY_MS } from './channel.js';
-import type { Line } from './line.js';
+import type { ControlLine, Line } from './line.js';
 import { ratesFor, type Rates } from './rates.js';
-
-export const CONTROL_LINES = ['dtr', 'not-dtr', 'rts', 'not-rts'] as const;
-/** Which signal is asserted, or with `not-` released, to have its effect. */
-export type ControlLine = (typeof CONTROL_LINES)[number];
 
 const SYNC = 0xff;
 const RESET_MS = 50;
@@ -78,7 +74,10 @@ export class Bootstrapper {
     if (reset && modeLine?.endsWith(reset.slice(-3)))
       throw new InputError('the reset and the mode need a signal each');
     this.channel = new Channel(line);
-    this.rates = ratesFor(crystal, fast);
+    this.rates = ratesFor(crystal, {
+      prefersFast: fast,
+      keepsRate: reset !== undefined && line.rateDisturbsSignals,
+    });
   }
 
   /** Whether it can start a program as the board itself does. */

@@ -1,6 +1,8 @@
 // Holds what a real port has received until it is read.
 import type { InputError } from '../text/diagnostic.js';
 
+/** How long a terminal waits for the board before it looks at the keys again. */
+export const TERMINAL_TURN_MS = 20;
 /** A board that talks while nobody reads must not fill the memory. */
 const MOST_HELD = 1 << 20;
 

@@ -1,5 +1,6 @@
 // What memory a board has where, as its program will find it.
 import type { Board, BoardMemory } from '../chips/board.js';
+import { findBoard } from '../chips/boards.js';
 import { findChip, registerBase, type Area, type Chip, type ChipMode } from '../chips/chips.js';
 import { BIT, maskOf, type RegisterName } from '../chips/registers.js';
 import { rangesOf, type Image } from '../image/image.js';
@@ -8,6 +9,9 @@ import { hexRange } from '../text/hex.js';
 import { contains, type Range } from '../text/quantities.js';
 
 const USUAL_CRYSTAL = 8e6;
+const USUAL_CHIP = 'e9';
+/** For work through a monitor, where no board is named. */
+export const MONITOR_BOARD = 'evbu';
 
 /** All that a programmer must know of a board. Plain data. */
 export interface TargetBoard {
@@ -36,9 +40,10 @@ export interface Zone extends Range {
 
 /** Of a board, or else of a chip alone. `chip` and `crystal` replace the board's own. */
 export function targetBoardOf(
-  board: Board | undefined,
+  named: Board | string | undefined,
   choices: { chip?: string; crystal?: number } = {},
 ): TargetBoard {
+  const board = typeof named === 'string' ? findBoard(named) : named;
   const chip = choices.chip === undefined ? board?.chip : findChip(choices.chip);
   if (!chip) throw new InputError('a programmer needs a board with a chip');
   return {
@@ -52,6 +57,18 @@ export function targetBoardOf(
       size,
       type,
     })),
+  };
+}
+
+/** With neither a board nor a chip, the boot ROM is to say which chip it is. */
+export function chooseTarget(
+  named: Board | undefined,
+  { chip, crystal }: { chip?: string; crystal?: number },
+): { board: TargetBoard; detectsChip: boolean } {
+  const detectsChip = !named && chip === undefined;
+  return {
+    board: targetBoardOf(named, { chip: detectsChip ? USUAL_CHIP : chip, crystal }),
+    detectsChip,
   };
 }
 

@@ -1,5 +1,9 @@
 // A serial line to a board: a real port, a browser's, or the simulator.
 
+export const CONTROL_LINES = ['dtr', 'not-dtr', 'rts', 'not-rts'] as const;
+/** Which signal is asserted, or with `not-` released, to have its effect. */
+export type ControlLine = (typeof CONTROL_LINES)[number];
+
 export interface Signals {
   /** True is asserted, which is low at the pin of a TTL adapter. */
   readonly dtr: boolean;
@@ -10,6 +14,8 @@ export interface Signals {
 export interface Line {
   /** For messages. */
   readonly name: string;
+  /** A new rate would reset a board that is wired for it, so the talker keeps the boot ROM's. */
+  readonly rateDisturbsSignals?: boolean;
   setBaud(rate: number): Promise<void>;
   setSignals(signals: Signals): Promise<void>;
   /** May return before the bytes have left. */

@@ -1,16 +1,9 @@
 // What a talker writes so that the bootstrap mode shows a board's memory as its own mode does.
-import { findChip, type ChipMode } from '../chips/chips.js';
+import { MODE_BITS, findChip, type ChipMode } from '../chips/chips.js';
 import { BIT, type RegisterName } from '../chips/registers.js';
 import { hasBus, mappingBitsOf, type TargetBoard } from './layout.js';
 
-const { RBOOT, SMOD, MDA, PCSEN, PSEL2, PSEL1 } = BIT;
-
-const MODE_BITS: Record<ChipMode, number> = {
-  'single-chip': 0,
-  expanded: MDA,
-  bootstrap: RBOOT | SMOD,
-  test: SMOD | MDA,
-};
+const { PCSEN, PSEL2, PSEL1 } = BIT;
 
 export function hprioFor(mode: ChipMode): number {
   return MODE_BITS[mode] | PSEL2 | PSEL1;

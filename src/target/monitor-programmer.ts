@@ -30,6 +30,7 @@ const ROWS_AT_ONCE = 8;
 const MONITORS_RAM = { first: 0x42, last: 0xc3 };
 /** It erases and programs a byte as it arrives, and hears nothing meanwhile. */
 const EEPROM_BYTE_CYCLES = 50_000;
+const PROMPT = /[\r\n]>$/;
 const CANCEL = '\x18';
 
 export interface MonitorOptions extends Attendant {
@@ -138,7 +139,7 @@ export class MonitorProgrammer implements Programmer {
     const rowAt = (text: string, row: number): string | undefined =>
       new RegExp(`^${hex(start + ROW * row, 4)}((?: [\\dA-F]{2}){${ROW}})`, 'm').exec(text)?.[1];
     const isDone = (text: string): boolean =>
-      rowAt(text, rows - 1) !== undefined && /[\r\n]>$/.test(text);
+      rowAt(text, rows - 1) !== undefined && PROMPT.test(text);
     const text = await this.say(
       `MD ${hex(first, 4)} ${hex(last, 4)}\r`,
       isDone,
@@ -161,7 +162,9 @@ export class MonitorProgrammer implements Programmer {
     answerLength = 0,
   ): Promise<string> {
     const { channel } = this;
-    const textOf = (bytes: readonly number[]): string => bytesToText(Uint8Array.from(bytes));
+    // The monitor pads its line ends with NULs.
+    const textOf = (bytes: readonly number[]): string =>
+      bytesToText(Uint8Array.from(bytes.filter((byte) => byte !== 0)));
     await channel.send(Array.from(text, (character) => character.charCodeAt(0)));
     const limit = 2 * channel.millisecondsFor(text.length + answerLength) + LATENCY_MS;
     return textOf(await channel.receive(limit, (bytes) => isDone(textOf(bytes))));
@@ -179,7 +182,7 @@ export class MonitorProgrammer implements Programmer {
       // A bare return would repeat the last command, unless the monitor has only just started.
       const answer = await this.say(
         attempt % 2 === 0 ? CANCEL : '\r',
-        () => false,
+        (text) => PROMPT.test(text),
         attempt % 2 === 0 ? 0 : 20 * ROW_CHARACTERS,
       );
       this.isAtPrompt = answer.endsWith('>');

@@ -19,7 +19,7 @@ export function word(value: number): number[] {
 }
 
 export function symbolsOf<Name extends PartName>(chip: Chip, name: Name): Parts[Name]['symbols'] {
-  return (TALKERS[talkerFamilyOf(chip)] as Parts)[name].symbols;
+  return TALKERS[talkerFamilyOf(chip)][name].symbols;
 }
 
 function filledIn(chip: Chip, name: PartName, operands: Operands, memory: number[]): number[] {

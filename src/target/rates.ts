@@ -1,5 +1,6 @@
 // The baud rates that a crystal allows.
 import { BOOT_DIVISORS } from '../chips/bootstrap.js';
+import type { Setting } from '../text/settings.js';
 
 const STANDARD = [300, 600, 1200, 2400, 4800, 9600, 19200, 38400];
 const TOLERANCE = 0.02;
@@ -15,6 +16,10 @@ export interface Rates {
   readonly setting: number;
 }
 
+export function readCrystal(setting: Setting): number | undefined {
+  return setting.given ? setting.hertz(1e5, 100e6) : undefined;
+}
+
 export function frequencyOf(crystal: number): number {
   return crystal / 4;
 }
@@ -28,7 +33,7 @@ function nearest(rate: number): number {
 }
 
 /** The boot ROM's slow rate is the default, as it forgives gaps, unless only its fast one is a standard rate. */
-export function ratesFor(crystal: number, prefersFast = false): Rates {
+export function ratesFor(crystal: number, { prefersFast = false, keepsRate = false }): Rates {
   const frequency = frequencyOf(crystal);
   const [fast, slow] = [frequency / BOOT_DIVISORS.fast, frequency / BOOT_DIVISORS.slow];
   const exact = prefersFast || (standardFor(fast) && !standardFor(slow)) ? fast : slow;
@@ -41,10 +46,11 @@ export function ratesFor(crystal: number, prefersFast = false): Rates {
   const usable = settings
     .filter(({ divisor }) => divisor >= LEAST_DIVISOR)
     .sort((a, b) => a.divisor - b.divisor);
+  const suits = (rate: number): boolean =>
+    keepsRate ? rate === exact : rate >= exact && standardFor(rate) !== undefined;
   const { setting, divisor } =
-    usable.find(
-      (each) => frequency / each.divisor >= exact && standardFor(frequency / each.divisor),
-    ) ?? usable.find((each) => each.divisor === BOOT_DIVISORS.fast)!;
+    usable.find((each) => suits(frequency / each.divisor)) ??
+    usable.find((each) => each.divisor === BOOT_DIVISORS.fast)!;
   return { boot: nearest(exact), talker: nearest(frequency / divisor), setting };
 }
 

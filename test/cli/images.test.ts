@@ -84,7 +84,7 @@ describe('convert', () => {
     ['rom.s19 --range 0-FF -o a.s19', /no byte lies within/],
     [
       'rom.s19 rom.bin --base F7FF -o a.s19',
-      /'rom.bin' gives \$F800 \$00, but 'rom.s19' gave it \$8E/,
+      /'rom.bin' gives \$F800 \$00, but line 1 of 'rom.s19' gave it \$8E/,
     ],
   ])('refuses %s', (line, error) => {
     const { hc11, list } = folderWith(FILES);
@@ -124,4 +124,23 @@ it('shows ranges, checksums and vectors', () => {
     ],
     vectors: [{ name: 'RESET', target: 0xf800 }],
   });
+});
+
+it.each([
+  ['disasm --control rom.ctl -o ROM.BIN', /will not write over/],
+  ['convert table.asm -o ROM.BIN', /will not write over/],
+  [
+    'convert rom.s19 other.s19 -o both.s19',
+    /line 2 of 'other.s19' gives \$F800 \$01, but line 1 of/,
+  ],
+  ['disasm rom.ctl', /seems to be a control file/],
+])('refuses %s', (line, message) => {
+  const { hc11 } = folderWith({
+    'ROM.BIN': FILES['rom.bin'],
+    'rom.s19': FILES['rom.s19'],
+    'other.s19': '\nS104F8000102\nS9030000FC\n',
+    'rom.ctl': 'load F800 rom.bin\n',
+    'table.asm': ' org 0\n incbin "ROM.BIN"\n',
+  });
+  expect(hc11(line).stderr).toMatch(message);
 });

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { withExecuted, withName } from '../../src/disasm/control/editing.js';
-import { disassembleBanks, parseControl } from '../../src/index.js';
+import { disassemble, disassembleBanks, parseControl } from '../../src/index.js';
+import { cleanAssembly } from '../support/assemble.js';
 import { disassembled, expectRebuilt } from '../support/disassemble.js';
 
 const PROGRAM = ' jsr $2000\n fcb $4f\n ldaa $40\n rts\n mul\n rts\n fdb $1234,$e009\n idiv\n rts';
@@ -71,4 +72,27 @@ it('gives each bank a source, and follows calls from them into the fixed one', (
   expectRebuilt(banks.get('one')!.source, {
     blocks: [{ address: 0x8000, bytes: dump.subarray(0, 4) }],
   });
+});
+
+it.each([
+  ['names: { E007: one, E009: ONE }', "$E009 is called 'ONE_2', as 'ONE' is taken"],
+  ['comments: { 5000: lost }', 'the comment on $5000 has no line; give that address a name'],
+  ['data: { E000-E001: bytes }', 'the reset leads to $E000, which is given as data'],
+])('warns of %s', (text, warning) => {
+  const { image } = cleanAssembly(` org $e000\n${PROGRAM}\n org $fffe\n fdb $e000\n`);
+  expect(disassemble(image, { control: parseControl(text) }).warnings).toEqual([warning]);
+});
+
+it('warns of what no bank has', () => {
+  const banks = [{ name: 'only', offset: 4, at: { first: 0x8000, last: 0x8003 } }];
+  const [{ warnings }] = disassembleBanks(new Uint8Array(10), { control: { banks } }).values();
+  expect(warnings.join()).toMatch(/offsets \$0000-\$0003 .* offsets \$0008-\$0009/);
+});
+
+it('lists indexed uses among the cross references, and keeps a comment on a register', () => {
+  const source = disassembled(' ldx #$1000\n bset $2d,x 8\n ldy #$40\n tst 1,y\n clr $41\n rts', {
+    control: parseControl('comments: { 102D: mine }'),
+  });
+  expect(source).toContain('; mine\nSCCR2: EQU $102D ; written at E003');
+  expect(source).toContain('var_0041: EQU $0041 ; read at E00A');
 });

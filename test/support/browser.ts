@@ -42,19 +42,24 @@ export async function newContext(options = {}) {
 function helpersFor(page: Page) {
   const editor = () => page.locator('.cm-content').filter({ visible: true }).first();
   const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true }).first();
+  const press = async (...keys: string[]) => {
+    for (const key of keys) {
+      // A dialog takes the shortcuts until its work is done, which may be after that has been drawn.
+      if (/F\d+$/.test(key)) await page.locator('dialog').waitFor({ state: 'detached' });
+      await page.keyboard.press(key);
+    }
+  };
   return {
     page,
     editor,
     button,
-    press: async (...keys: string[]) => {
-      for (const key of keys) await page.keyboard.press(key);
-    },
+    press,
     /** Waits until the element's text has that in it. */
     sees: (selector: string, text: string | RegExp) =>
       page.locator(selector).filter({ hasText: text, visible: true }).first().waitFor(),
     /** By the palette. */
     async command(title: string) {
-      await page.keyboard.press('F1');
+      await press('F1');
       await page.getByRole('combobox', { name: 'Commands' }).fill(title);
       await page.keyboard.press('Enter');
     },

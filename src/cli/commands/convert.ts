@@ -101,7 +101,7 @@ export async function convert(
   const content = writeImage(image, format, { crlf, header, addressBytes });
   await writeOutputs(
     [{ path: output, content }],
-    files.map((file) => file.path),
+    inputs.flatMap(({ paths }) => paths),
   );
   if (format === 'binary') sayIfShort(image, conversion);
   sayWritten(output, image);

@@ -2,18 +2,18 @@
 import path from 'node:path';
 import { findChip } from '../../chips/chips.js';
 import { disassembleBanks } from '../../disasm/banks.js';
-import { mergeControls, type Control } from '../../disasm/control/control.js';
-import { controlNameOf, parseControl } from '../../disasm/control/control-file.js';
+import type { Control } from '../../disasm/control/control.js';
 import { disassemble, type DisassembleOptions } from '../../disasm/disassemble.js';
 import { vectorsOf } from '../../disasm/vectors.js';
 import { convertImage, flattened, mergeImages } from '../../image/convert.js';
 import { ERASED } from '../../image/formats.js';
 import { rangesOf, type Image } from '../../image/image.js';
-import type { FoundFile } from '../../text/files.js';
 import { hex } from '../../text/hex.js';
+import { quote } from '../../text/words.js';
 import { parseAddress, showsUsage } from '../arguments.js';
 import { ask } from '../asking.js';
-import { findInput, readInput, withExtension } from '../disk.js';
+import { controlFor } from '../controls.js';
+import { readInput, withExtension } from '../disk.js';
 import { UsageError } from '../exit.js';
 import { bytesOf, loadWideImage, sayGuessedBase } from '../image-files.js';
 import { say } from '../messages.js';
@@ -33,27 +33,9 @@ export interface DisasmOptions {
 
 type Subject = Program & { readonly entries?: readonly number[] };
 
-function controlFilesOf(
-  program: string | undefined,
-  names: readonly string[] | undefined,
-): FoundFile[] {
-  if (names) return names.map((name) => readInput(name));
-  const beside = program === undefined ? undefined : findInput(controlNameOf(program));
-  if (beside) say(`Using ${beside.path}.`);
-  return beside ? [beside] : [];
-}
-
-/** The files that it names are beside it. */
-function readControl({ path: name, content }: FoundFile): Control {
-  const control = parseControl(content, { path: name });
-  const loads = control.loads?.map((load) => ({
-    ...load,
-    path: path.resolve(path.dirname(name), load.path),
-  }));
-  return { ...control, loads };
-}
-
 function loadSubject(name: string, given: string | undefined, { base }: Control): Subject {
+  if (/\.(ctl|ya?ml)$/i.test(name))
+    throw new UsageError(`${quote(name)} seems to be a control file`, 'give it with --control');
   const file = readInput(name);
   if (given !== undefined || !isRaw(file, base !== undefined))
     return loadProgram(name, { base: given });
@@ -65,10 +47,20 @@ function loadNamedByControl({ loads = [] }: Control): Subject {
   if (loads.length === 0) throw new UsageError("missing required argument 'program'");
   const parts = loads.map(({ path: name, offset }) => {
     const file = readInput(name);
-    const { image } = loadWideImage(file, isRaw(file, true) ? 0 : undefined);
-    return { name, image: convertImage(image, { offset }) };
+    const { image, ...about } = loadWideImage(file, isRaw(file, true) ? 0 : undefined);
+    return { name: file.path, image: convertImage(image, { offset }), paths: about.paths };
   });
-  return { image: mergeImages(parts), symbols: new Map(), paths: parts.map(({ name }) => name) };
+  const paths = parts.flatMap((part) => part.paths);
+  return { image: mergeImages(parts), symbols: new Map(), paths };
+}
+
+function namesOf(control: Control, symbols: Program['symbols'] = new Map()): Program['symbols'] {
+  const given = [control, ...(control.banks ?? [])].flatMap(({ names = [] }) => [...names]);
+  return new Map([...symbols, ...given.map(([address, name]) => [name, address] as const)]);
+}
+
+function sayWarnings(warnings: readonly string[]): void {
+  say(...[...new Set(warnings)].map((warning) => `hc11: warning: ${warning}`));
 }
 
 function parseEntries(
@@ -103,12 +95,12 @@ async function writeBanks(
     );
   const file = readInput(name);
   const dump = isRaw(file, true) ? bytesOf(file) : dumpOf(loadWideImage(file).image);
-  const outputs = [...disassembleBanks(dump, { ...options, heading: headingOf([name]) })].map(
-    ([bank, { source }]) => ({
-      path: withExtension(output, `.${bank}${path.extname(output)}`),
-      content: source,
-    }),
-  );
+  const banks = [...disassembleBanks(dump, { ...options, heading: headingOf([name]) })];
+  const outputs = banks.map(([bank, { source }]) => ({
+    path: withExtension(output, `.${bank}${path.extname(output)}`),
+    content: source,
+  }));
+  sayWarnings(banks.flatMap(([, { warnings }]) => warnings));
   await writeOutputs(outputs, [file.path, ...inputs]);
   say(`Wrote ${outputs.map((each) => each.path).join(', ')}.`);
 }
@@ -116,25 +108,18 @@ async function writeBanks(
 export async function disasm(name: string | undefined, options: DisasmOptions): Promise<void> {
   const { output, entry = [], linear } = options;
   const chip = options.chip === undefined ? undefined : findChip(options.chip).name;
-  const controlFiles = controlFilesOf(name, options.control);
-  const controlPaths = controlFiles.map((file) => file.path);
-  const control = mergeControls(...controlFiles.map(readControl));
+  const { control, paths: controlPaths } = controlFor(name, options.control);
+  if (options.base !== undefined && (name === undefined || control.banks?.length))
+    throw new UsageError('--base has no use here, as the control file says where the bytes are');
   if (name !== undefined && control.banks?.length) {
-    await writeBanks(
-      name,
-      output,
-      { control, chip, linear, entries: parseEntries('--entry', entry) },
-      controlPaths,
-    );
+    const entries = parseEntries('--entry', entry, namesOf(control));
+    await writeBanks(name, output, { control, chip, linear, entries }, controlPaths);
     return;
   }
   const subject =
     name === undefined ? loadNamedByControl(control) : loadSubject(name, options.base, control);
   const { image, symbols, paths } = subject;
-  const names = new Map([
-    ...symbols,
-    ...[...(control.names ?? [])].map(([address, text]) => [text, address] as const),
-  ]);
+  const names = namesOf(control, symbols);
   const entries = [...parseEntries('--entry', entry, names), ...(subject.entries ?? [])];
   const { source, warnings } = disassemble(image, {
     control,
@@ -144,7 +129,7 @@ export async function disasm(name: string | undefined, options: DisasmOptions): 
     symbols,
     heading: headingOf(paths),
   });
-  say(...warnings.map((warning) => `hc11: warning: ${warning}`));
+  sayWarnings(warnings);
   await writeOutputs([{ path: output ?? '-', content: source }], [...paths, ...controlPaths]);
 }
 
@@ -157,7 +142,9 @@ export async function sdis(words: readonly string[]): Promise<void> {
   if (showsUsage(words, SDIS_USAGE)) return;
   const [name, ...addresses] = words;
   if (name === undefined) throw new UsageError('no file is named', SDIS_USAGE);
-  const control = mergeControls(...controlFilesOf(name, undefined).map(readControl));
+  const { control } = controlFor(name);
+  if (control.banks?.length)
+    throw new UsageError('sdis writes one source, and this dump has banks', 'use hc11 disasm');
   const { image, symbols, paths, entries: found = [] } = loadSubject(name, undefined, control);
   const hasStart =
     image.start !== undefined ||
@@ -173,6 +160,6 @@ export async function sdis(words: readonly string[]): Promise<void> {
     dialect: 'sasm',
     heading: headingOf(paths),
   });
-  say(...warnings.map((warning) => `hc11: warning: ${warning}`));
+  sayWarnings(warnings);
   process.stdout.write(source);
 }

@@ -1,19 +1,18 @@
 // `hc11 flash`, `verify`, `read` and `hcload`
-import { partNumber, findChip } from '../../chips/chips.js';
 import { VECTORS } from '../../chips/vectors.js';
+import { dumpLines } from '../../image/dump.js';
 import { writeImage } from '../../image/formats.js';
-import { sizeOf } from '../../image/image.js';
 import { startOf } from '../../sim/loader.js';
 import { checkFit, type TargetBoard } from '../../target/layout.js';
 import { terminalRateFor } from '../../target/rates.js';
+import { flashLines, verifiedLine } from '../../target/reports.js';
 import { hexAddress } from '../../text/hex.js';
-import { counted, quote } from '../../text/words.js';
+import { quote } from '../../text/words.js';
 import { formatOf, parseAddress, parseRange, showsUsage } from '../arguments.js';
 import { UsageError } from '../exit.js';
 import { print, say } from '../messages.js';
 import { withDrafts } from '../outputs.js';
 import { loadProgram, type ProgramOptions } from '../program.js';
-import { dumpLines } from '../run/report.js';
 import { withTarget, type TargetOptions } from '../target/connection.js';
 import { openLog, runTerminal } from '../target/terminal.js';
 
@@ -36,14 +35,10 @@ export async function flash(file: string, options: FlashCommandOptions): Promise
   const log = openLog(options.log);
   const check = (board: TargetBoard): void => checkFit(image, board);
   await withTarget(options, { inputs: paths, check }, async ({ programmer, line, baud }) => {
-    const { written, isRunning, notes } = await programmer.flash(image, { erase, protection });
+    const flashed = await programmer.flash(image, { erase, protection });
     const { board } = programmer;
-    const size = counted(sizeOf(image), 'byte');
-    const outcome = isRunning
-      ? `Loaded ${size} into RAM, checked by their echo. The program is running.`
-      : `Verified ${size} on the ${partNumber(findChip(board.chip))}, of which ${written} had to be written.`;
-    say(outcome, ...notes);
-    if (!isRunning && (run ?? term ?? start) !== undefined) {
+    say(...flashLines(image, flashed, board));
+    if (!flashed.isRunning && (run ?? term ?? start) !== undefined) {
       await programmer.start(address);
       say(`Started at ${hexAddress(address)}.`);
     }
@@ -54,7 +49,7 @@ export async function flash(file: string, options: FlashCommandOptions): Promise
 export async function verify(file: string, options: TargetOptions & ProgramOptions): Promise<void> {
   const { image, paths } = loadProgram(file, options);
   await withTarget(options, { inputs: paths }, ({ programmer }) => programmer.verify(image));
-  say(`All ${counted(sizeOf(image), 'byte')} match.`);
+  say(verifiedLine(image));
 }
 
 export async function read(
@@ -69,12 +64,9 @@ export async function read(
     state === undefined ? [] : [state],
     (drafts) =>
       withTarget(options, {}, async ({ programmer }) => {
-        const bytes = await programmer.read(range);
-        if (format)
-          drafts
-            .get(output!)!
-            .write(writeImage({ blocks: [{ address: range.first, bytes }] }, format));
-        else print(dumpLines({ peek: (address) => bytes[address - range.first]! }, range));
+        const block = { address: range.first, bytes: await programmer.read(range) };
+        if (format) drafts.get(output!)!.write(writeImage({ blocks: [block] }, format));
+        else print(dumpLines(block));
       }),
   );
 }

@@ -10,6 +10,7 @@ import { hex, hexAddress, hexRange } from '../../text/hex.js';
 import type { Range } from '../../text/quantities.js';
 import { alignedRows } from '../../text/table.js';
 import { counted, quote } from '../../text/words.js';
+import { controlFor } from '../controls.js';
 import { readInput } from '../disk.js';
 import { loadWideImage, parseWideAddress, sayGuessedBase } from '../image-files.js';
 import { print } from '../messages.js';
@@ -55,7 +56,9 @@ function rowOf(
 
 export function info(name: string, options: InfoOptions): void {
   const file = readInput(name);
-  const guess = (): number => (file.content.length > ADDRESS_SPACE ? 0 : sayGuessedBase(file).base);
+  const guess = (): number =>
+    controlFor(name).control.base ??
+    (file.content.length > ADDRESS_SPACE ? 0 : sayGuessedBase(file).base);
   const given = options.base === undefined ? undefined : parseWideAddress('--base', options.base);
   const { image, header } = loadWideImage(file, given ?? (isRaw(file) ? guess() : undefined));
   const ranges = rangesOf(image).map((range) => checksumsOf(image, range));
@@ -81,7 +84,7 @@ export function info(name: string, options: InfoOptions): void {
     ...(start === undefined ? [] : [`Start: ${hexAddress(start)}`]),
     '',
     ...alignedRows([
-      ['Range', 'Bytes', 'Sum 8', 'Sum 16', 'CRC-32'],
+      ['Range', 'Bytes', 'Sum 8', 'Sum 16', 'CRC-32', ''],
       ...ranges.map((range) => rowOf(range)),
       ...(ranges.length > 1 ? [rowOf(whole, 'with $FF in the gaps')] : []),
     ]),

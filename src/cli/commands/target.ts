@@ -1,14 +1,10 @@
 // `hc11 config`, `step`, `term` and `ports`
-import { findChip } from '../../chips/chips.js';
-import { describeRegisters } from '../../debug/describe.js';
-import { formatDecoded } from '../../isa/decode.js';
 import { BootProgrammer } from '../../target/boot-programmer.js';
 import { Bootstrapper } from '../../target/bootstrap.js';
-import { configLines, hiddenBitsNote } from '../../target/config.js';
 import { terminalRateFor } from '../../target/rates.js';
+import { configReport, stepLines } from '../../target/reports.js';
 import { SimulatedLine } from '../../target/simulated-line.js';
-import { Stepper, type StepState } from '../../target/stepper.js';
-import { hex } from '../../text/hex.js';
+import { Stepper } from '../../target/stepper.js';
 import { Setting } from '../../text/settings.js';
 import { alignedRows } from '../../text/table.js';
 import { parseAddress } from '../arguments.js';
@@ -30,31 +26,14 @@ export async function config(text: string | undefined, options: TargetOptions): 
   const wanted = text === undefined ? undefined : asUsage('CONFIG', () => new Setting(text).byte());
   await withTarget(options, {}, async ({ line, board, bootOptions }) => {
     const programmer = new BootProgrammer(line, board, bootOptions);
-    if (wanted !== undefined && !(await programmer.writeConfig(wanted))) {
-      say(
-        `CONFIG was programmed with $${hex(wanted)}, but is not verified: the reset that shows it would erase a secured chip.`,
-      );
-      return;
-    }
-    const shown = await programmer.readConfig();
-    const chip = findChip(programmer.board.chip);
-    const cell = line instanceof SimulatedLine ? line.machine.savedState().config : undefined;
-    const value = cell === undefined ? (wanted ?? shown) : parseInt(cell, 16);
-    print([`CONFIG is $${hex(value)}`, ...configLines(chip, value)]);
-    const hidden = hiddenBitsNote(chip);
-    say(...hidden);
-    if (hidden.length > 0 && cell !== undefined)
-      say("The value above is the simulated cell's own.");
-    else if (hidden.length > 0 && wanted !== undefined) say('So only the other bits are verified.');
+    const readCell = (): number | undefined => {
+      const cell = line instanceof SimulatedLine ? line.machine.savedState().config : undefined;
+      return cell === undefined ? undefined : parseInt(cell, 16);
+    };
+    const { lines, notes } = await configReport(programmer, wanted, readCell);
+    print(lines);
+    say(...notes);
   });
-}
-
-function stepLines({ registers, ports, next, note }: StepState): string[] {
-  const levels = [...ports].map(([letter, value]) => `PORT${letter}=${hex(value)}`).join(' ');
-  return [
-    ...(note ? [`(${note})`] : []),
-    `${describeRegisters(registers)}  ${levels}  ${hex(registers.pc, 4)}  ${formatDecoded(next)}`,
-  ];
 }
 
 export async function step(

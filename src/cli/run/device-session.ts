@@ -1,6 +1,8 @@
 // `--serial`: the simulated SCI is on a serial device, and the board runs in real time until it is ended.
+import { readBaud } from '../../chips/board.js';
 import { internalsOf, type Machine } from '../../sim/machine.js';
 import { RUNS_ON } from '../../sim/run/observers.js';
+import { Setting } from '../../text/settings.js';
 import { say } from '../messages.js';
 import { SerialLine } from '../target/serial-line.js';
 import { SIGNALS } from './serial-console.js';
@@ -12,10 +14,10 @@ const RESET_CYCLES = 16;
 export async function runOnDevice(
   machine: Machine,
   device: string,
-  baud: number | undefined,
   plan: Plan,
+  baud: string | undefined,
 ): Promise<Outcome> {
-  const line = await SerialLine.open(device, baud);
+  const line = await SerialLine.open(device, readBaud(new Setting(baud)));
   const { stopAt, maxCycles, tracer } = plan;
   const { runner } = internalsOf(machine);
   const session = { isOver: false };

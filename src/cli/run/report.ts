@@ -1,9 +1,11 @@
 // How a run ended: for people on standard error, and for programs as JSON.
 import type { CodeMap } from '../../debug/code-map.js';
-import { describePlace, describeRegisters, describeWarning } from '../../debug/describe.js';
+import { describePlace, describeWarning } from '../../debug/describe.js';
 import type { Profile } from '../../debug/profile.js';
 import { profileAsJson, profileLines } from '../../debug/profile-report.js';
+import { dumpLines } from '../../image/dump.js';
 import type { Machine } from '../../sim/machine.js';
+import { describeRegisters } from '../../sim/registers.js';
 import type { RunWarning } from '../../sim/warnings.js';
 import { diagnosticAt, type Severity } from '../../text/diagnostic.js';
 import { hex, hexAddress, hexBytes } from '../../text/hex.js';
@@ -12,8 +14,6 @@ import { trimmedLine } from '../../text/source.js';
 import { counted, duration } from '../../text/words.js';
 import { say, showDiagnostics } from '../messages.js';
 import type { Outcome } from './session.js';
-
-const BYTES_PER_ROW = 16;
 
 export interface EndedRun {
   readonly machine: Machine;
@@ -54,19 +54,6 @@ function showAt(code: CodeMap, severity: Severity, remark: Omit<RunWarning, 'cyc
   else say(`${hexAddress(address)}: ${severity}: ${message}`, ...(hint ? [`hint: ${hint}`] : []));
 }
 
-export function dumpLines(machine: Pick<Machine, 'peek'>, range: Range): string[] {
-  const lines: string[] = [];
-  for (let first = range.first; first <= range.last; first += BYTES_PER_ROW) {
-    const bytes = bytesOf(machine, {
-      first,
-      last: Math.min(first + BYTES_PER_ROW - 1, range.last),
-    });
-    const text = String.fromCharCode(...bytes).replace(/[^ -~]/g, '.');
-    lines.push(`${hex(first, 4)}  ${hexBytes(bytes, ' ').padEnd(3 * BYTES_PER_ROW)} ${text}`);
-  }
-  return lines;
-}
-
 function showStop({ machine, code, outcome }: EndedRun): void {
   const { cycles, frequency, registers } = machine;
   if (outcome.stop === 'fault') showAt(code, 'error', outcome);
@@ -90,6 +77,7 @@ export function showSummary(ended: EndedRun, { withStop }: { withStop: boolean }
         : [`${name}: ${text}`]),
     );
   }
-  for (const range of dumps) say(...dumpLines(machine, range));
+  for (const range of dumps)
+    say(...dumpLines({ address: range.first, bytes: Uint8Array.from(bytesOf(machine, range)) }));
   if (profile) say(...profileLines(profile));
 }

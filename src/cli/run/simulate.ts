@@ -9,6 +9,7 @@ import { loadBoard, machineFor, type BoardOptions } from '../board-options.js';
 import { EXIT, UsageError, asUsage } from '../exit.js';
 import { withDrafts } from '../outputs.js';
 import { loadRom, type Program, type ProgramOptions } from '../program.js';
+import { runOnDevice } from './device-session.js';
 import { jsonReport, showSummary } from './report.js';
 import { SerialConsole } from './serial-console.js';
 import { runSession, type Operator, type Outcome, type Plan } from './session.js';
@@ -95,14 +96,7 @@ export async function simulate(simulation: Simulation, options: SimulationOption
     const outcome =
       options.serial === undefined
         ? await runSession(machine, serial, { ...plan, operator })
-        : await (
-            await import('./device-session.js')
-          ).runOnDevice(
-            machine,
-            options.serial,
-            options.baud === undefined ? undefined : Number(options.baud),
-            plan,
-          );
+        : await runOnDevice(machine, options.serial, plan, options.baud);
     endRecording?.();
     drafts.get(state ?? '')?.write(`${JSON.stringify(machine.savedState(), null, 2)}\n`);
     if (controlText) drafts.get(executed!)?.write(controlText());

@@ -3,11 +3,11 @@ import { readBaud, type Board } from '../../chips/board.js';
 import { findBoard } from '../../chips/boards.js';
 import { findChip } from '../../chips/chips.js';
 import { BootProgrammer, type BootOptions } from '../../target/boot-programmer.js';
-import type { ControlLine } from '../../target/bootstrap.js';
-import { targetBoardOf, type TargetBoard } from '../../target/layout.js';
-import type { Line } from '../../target/line.js';
+import { MONITOR_BOARD, chooseTarget, type TargetBoard } from '../../target/layout.js';
+import type { ControlLine, Line } from '../../target/line.js';
 import { MonitorProgrammer } from '../../target/monitor-programmer.js';
 import type { Attendant, Programmer } from '../../target/programmer.js';
+import { readCrystal } from '../../target/rates.js';
 import { SimulatedLine } from '../../target/simulated-line.js';
 import { Setting } from '../../text/settings.js';
 import { loadBoard, machineFor } from '../board-options.js';
@@ -18,7 +18,6 @@ import { confirm, pressReset } from '../asking.js';
 import { SerialLine } from './serial-line.js';
 
 const SIMULATED = 'sim';
-const USUAL_CHIP = 'e9';
 
 export interface TargetOptions {
   readonly port?: string;
@@ -94,14 +93,10 @@ export async function withTarget(
     throw new UsageError('--state and --set are for --port sim');
   const chip =
     options.chip === undefined ? undefined : asUsage('--chip', () => findChip(options.chip!)).name;
-  const name = options.board ?? (via === 'monitor' ? 'evbu' : undefined);
+  const name = options.board ?? (via === 'monitor' ? MONITOR_BOARD : undefined);
   const { board: named, paths = [] } = name === undefined ? {} : await loadBoard('--board', name);
-  const crystal =
-    options.crystal === undefined
-      ? undefined
-      : asUsage('--crystal', () => new Setting(options.crystal).hertz(1e5, 100e6));
-  const board = targetBoardOf(named, { chip: chip ?? (named ? undefined : USUAL_CHIP), crystal });
-  const detectsChip = !named && chip === undefined;
+  const crystal = asUsage('--crystal', () => readCrystal(new Setting(options.crystal)));
+  const { board, detectsChip } = chooseTarget(named, { chip, crystal });
   const baud = asUsage('--baud', () => readBaud(new Setting(options.baud)));
   if (!detectsChip) purpose.check?.(board);
 

@@ -1,12 +1,12 @@
 // Joins a line to standard input and output.
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { TERMINAL_TURN_MS } from '../../target/inbox.js';
 import type { Line } from '../../target/line.js';
 import { failure } from '../disk.js';
 import { drained, say } from '../messages.js';
 import { LEAVING_KEYS } from '../run/serial-console.js';
 
-const TURN_MS = 20;
 /** Once piped input has ended, the board may be quiet this long. */
 const PATIENCE_MS = 1000;
 
@@ -51,7 +51,7 @@ export async function runTerminal(
     ) {
       const keys = Buffer.concat(typed.splice(0));
       if (keys.length > 0) await line.write(keys);
-      const bytes = await line.read(TURN_MS);
+      const bytes = await line.read(TERMINAL_TURN_MS);
       if (keys.length + bytes.length > 0)
         busyUntil = Math.max(busyUntil, line.now()) + (10_000 * keys.length) / baud;
       if (bytes.length > 0) {

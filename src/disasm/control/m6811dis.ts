@@ -76,6 +76,8 @@ class Reader {
     if (command === 'load' && second === undefined) this.settings.base = address();
     if (command === 'input') this.settings.input = first;
     if (command === 'spit') this.settings.linear = !/^(off|false|no)$/i.test(first);
+    if (command === 'base' && !/^(bin|oct|dec|hex|off|none|$)/i.test(first))
+      throw fault(`${quote(first)} is not bin, oct, dec, hex or off`);
     if (command === 'base') this.radix = RADIXES[first.toLowerCase().slice(0, 3)];
   }
 

@@ -1,6 +1,7 @@
-// Which immediate operands are addresses in the image, and not mere numbers.
+// The operands that refer to an address without plainly being one.
 import type { Step } from '../rom.js';
-import { FOUND, type Findings } from '../trace/findings.js';
+import { FOUND, referenceBy, type Findings } from '../trace/findings.js';
+import { addressOf, type State } from '../trace/values.js';
 
 const LOOK_AHEAD = 4;
 
@@ -20,6 +21,22 @@ function isCounter({ instruction, next }: Step, findings: Findings): boolean {
   return false;
 }
 
+/** An indexed operand shows no label, so it counts only as a use of one that is there anyway. */
+export function findIndexedUses(
+  findings: Findings,
+  states: ReadonlyMap<number, State>,
+  isLabelled: (address: number) => boolean,
+): void {
+  for (const step of findings.steps) {
+    const state = states.get(step.address);
+    if (!state || !step.index || step.flow === 'call' || step.flow === 'jump') continue;
+    const address = addressOf(step, state);
+    if (address !== undefined && isLabelled(address))
+      findings.refer(address, step.address, referenceBy(step).kind);
+  }
+}
+
+/** The immediate operands that are addresses in the image, and not mere numbers. */
 export function findAddressConstants(findings: Findings, texts: ReadonlySet<number>): void {
   const { rom, roots } = findings;
   for (const step of findings.steps) {

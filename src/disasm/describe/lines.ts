@@ -6,11 +6,11 @@ import type { Range } from '../../text/quantities.js';
 import type { Control } from '../control/control.js';
 import { FOUND, type Findings, type Reference } from '../trace/findings.js';
 import { statesOf } from '../trace/index-values.js';
-import { findAddressConstants } from './constants.js';
+import { findAddressConstants, findIndexedUses } from './constants.js';
 import { findPointers, findText } from './data.js';
 import { itemsOf, type Item } from './items.js';
 import { Labels } from './labels.js';
-import { Operands, REGISTER_BASE, type Statement } from './operands.js';
+import { Operands, type Statement } from './operands.js';
 import { Registers } from './registers.js';
 import type { Syntax } from './syntax.js';
 
@@ -89,6 +89,11 @@ export function describe(
   const registers = new Registers(findChip(chip), findings, states, control.registers);
 
   const cuts = new Set([...references.keys(), ...labels.all.keys(), ...comments.keys()]);
+  findIndexedUses(
+    findings,
+    states,
+    (address) => references.has(address) || labels.all.has(address),
+  );
   const items = itemsOf(findings, cuts, range);
   const owners = new Array<Item | undefined>(ADDRESS_SPACE);
   for (const item of items) owners.fill(item, item.address, item.address + item.size);
@@ -135,17 +140,17 @@ export function describe(
 
   const outside = [...labels.all].filter(([address]) => owners[address]?.address !== address);
   const equates = [
-    ...[...operands.constants.values()].map(({ name, value, isBit }): Equate => ({
-      name,
-      value,
+    ...[...operands.constants.values()].map(({ isBit, ...constant }): Equate => ({
+      ...constant,
       kind: isBit ? 'bit' : 'register',
-      references: isBit || name === REGISTER_BASE ? [] : (references.get(value) ?? []),
+      comment: isBit || owners[constant.value] ? undefined : comments.get(constant.value),
     })),
     ...outside.map(([value, name]): Equate => ({
       name,
       value,
       kind: 'address',
-      references: references.get(value) ?? [],
+      references:
+        references.get(value)?.filter(({ from }) => !operands.registerUsers.has(from)) ?? [],
       comment: owners[value] ? undefined : comments.get(value),
     })),
   ];

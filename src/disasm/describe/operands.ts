@@ -3,14 +3,14 @@ import { HC11 } from '../../isa/hc11.js';
 import { signedByte } from '../../isa/instruction.js';
 import { hex, hexAddress } from '../../text/hex.js';
 import type { Step } from '../rom.js';
-import type { Findings } from '../trace/findings.js';
+import { referenceBy, type Findings, type Reference } from '../trace/findings.js';
 import { UNKNOWN, addressOf, type State } from '../trace/values.js';
 import type { Item } from './items.js';
 import type { Labels } from './labels.js';
 import { bitNamesOf, type Register, type Registers } from './registers.js';
 import type { Syntax } from './syntax.js';
 
-export const REGISTER_BASE = 'REGBASE';
+const REGISTER_BASE = 'REGBASE';
 /** A value with more bits than this is clearer as a number. */
 const MOST_NAMED_BITS = 4;
 
@@ -37,16 +37,22 @@ export interface Surroundings {
   itemAt(address: number): Item | undefined;
 }
 
+interface Constant {
+  readonly name: string;
+  readonly value: number;
+  readonly isBit: boolean;
+  readonly references: Reference[];
+}
+
 function number(value: number, digits = 2): Part {
   return { text: `$${hex(value, digits)}` };
 }
 
 export class Operands {
   /** The chip's names that have been used: by what they would like to be called, their names and values. */
-  readonly constants = new Map<
-    string,
-    { readonly name: string; readonly value: number; readonly isBit: boolean }
-  >();
+  readonly constants = new Map<string, Constant>();
+  /** The instructions that name a register. */
+  readonly registerUsers = new Set<number>();
 
   constructor(private readonly around: Surroundings) {}
 
@@ -104,11 +110,13 @@ export class Operands {
     return isBlank ? [number(target, 4)] : this.label(target);
   }
 
-  private constant(wanted: string, value: number, isBit = false): string {
+  private constant(wanted: string, value: number, isBit = false): Constant {
     const key = `${wanted} ${value}`;
-    if (!this.constants.has(key))
-      this.constants.set(key, { name: this.around.labels.reserve(wanted), value, isBit });
-    return this.constants.get(key)!.name;
+    if (!this.constants.has(key)) {
+      const name = this.around.labels.reserve(wanted);
+      this.constants.set(key, { name, value, isBit, references: [] });
+    }
+    return this.constants.get(key)!;
   }
 
   private registerAt(address: number | undefined, { address: user }: Step): Register | undefined {
@@ -130,17 +138,19 @@ export class Operands {
       ? undefined
       : this.registerAt(address, step);
     if (!register) return this.label(address);
-    const name = this.constant(
+    const { name, references } = this.constant(
       register.isEarly ? `${register.name}_AT_RESET` : register.name,
       register.address,
     );
+    references.push(referenceBy(step));
+    this.registerUsers.add(step.address);
     return [{ text: address === register.address ? name : `${name}+1` }];
   }
 
   private maskOf(mask: number, register: Register | undefined): Part {
     const bits = register && bitNamesOf(register, mask);
     if (!bits || bits.length > MOST_NAMED_BITS) return number(mask);
-    return { text: bits.map(([name, bit]) => this.constant(name, bit, true)).join('|') };
+    return { text: bits.map(([name, bit]) => this.constant(name, bit, true).name).join('|') };
   }
 
   /** A byte that is stored in a register at once, or that tests one which has just been read. */
@@ -176,7 +186,7 @@ export class Operands {
       /^LD[XY]$/.test(instruction.mnemonic) && value !== 0 && this.registerAt(value, step);
     if (!isPointer || !this.isIndexedSoon(step)) return [number(value, 4)];
     return value === registers.base
-      ? [{ text: this.constant(REGISTER_BASE, value) }]
+      ? [{ text: this.constant(REGISTER_BASE, value).name }]
       : this.nameOf(value, step);
   }
 
@@ -203,7 +213,7 @@ export class Operands {
     const name = this.nameOf(address, step);
     if (base !== registers.base)
       return { operand: plain, note: name.map(({ text }) => text).join('') };
-    return { operand: [...name, { text: `-${this.constant(REGISTER_BASE, base)}` }, suffix] };
+    return { operand: [...name, { text: `-${this.constant(REGISTER_BASE, base).name}` }, suffix] };
   }
 
   private target(step: Step): Part[] {

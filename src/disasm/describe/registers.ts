@@ -57,7 +57,8 @@ export class Registers {
     if (!move || this.base === this.resetBase) return;
     const trail = [move];
     for (const { address } of trail) {
-      if (this.early.size < MOST_EARLY && !this.early.has(address))
+      // What jumps back to the reset's code comes later.
+      if (this.early.size < MOST_EARLY && !this.early.has(address) && !findings.roots.has(address))
         trail.push(...findings.predecessorsOf(address));
       this.early.add(address);
     }

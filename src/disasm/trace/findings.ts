@@ -1,7 +1,7 @@
 // What has been found out about each address.
 import { ADDRESS_SPACE } from '../../image/image.js';
 import type { DataType } from '../control/control.js';
-import type { Rom, Step } from '../rom.js';
+import { writesMemory, type Rom, type Step } from '../rom.js';
 
 export const FOUND = {
   /** An instruction begins here. */
@@ -20,6 +20,12 @@ export interface Reference {
   readonly from: number;
   /** `address` is an immediate operand, and `pointer` a word of data. */
   readonly kind: 'call' | 'jump' | 'read' | 'write' | 'address' | 'pointer';
+}
+
+/** Of an instruction that uses its operand as data. */
+export function referenceBy(step: Step): Reference {
+  const access = writesMemory(step) ? 'write' : 'read';
+  return { from: step.address, kind: step.instruction.mode === 'immediate' ? 'address' : access };
 }
 
 export class Findings {

@@ -1,6 +1,6 @@
 // Follows the code from an entry, and marks all that it reaches.
-import { dataAddressOf, writesMemory, type Step } from '../rom.js';
-import { FOUND, type Findings } from './findings.js';
+import { dataAddressOf, type Step } from '../rom.js';
+import { FOUND, referenceBy, type Findings } from './findings.js';
 import type { Returns } from './inline-data.js';
 
 /** How far a doubtful way on is tried for an illegal opcode. */
@@ -56,7 +56,7 @@ export class Tracer {
     findings.mark(address, address + 1, FOUND.start);
     findings.steps.push(step);
     const data = dataAddressOf(step);
-    if (data !== undefined) findings.refer(data, address, writesMemory(step) ? 'write' : 'read');
+    if (data !== undefined) findings.refer(data, address, referenceBy(step).kind);
     if (target !== undefined) findings.refer(target, address, flow === 'call' ? 'call' : 'jump');
     if (flow === 'on' || flow === 'branch') return;
     if (target === undefined || (flow === 'call' && this.returns.of(step) === 'by-table'))

@@ -136,13 +136,42 @@ export function askText(
   );
 }
 
-export function confirm(
-  { title, action, text }: { title: string; action: string; text: string },
-  submit: () => unknown,
-): void {
-  showDialog(
+interface Question {
+  readonly title: string;
+  readonly action: string;
+  readonly text: string;
+}
+
+function Confirmation({
+  question: { title, action, text },
+  submit,
+  onClose,
+}: {
+  readonly question: Question;
+  readonly submit: () => unknown;
+  readonly onClose?: () => void;
+}): JSX.Element {
+  useLayoutEffect(() => onClose, []);
+  return (
     <Form title={title} action={action} submit={submit}>
       <p>{text}</p>
-    </Form>,
+    </Form>
+  );
+}
+
+export function confirm(question: Question, submit: () => unknown): void {
+  showDialog(<Confirmation question={question} submit={submit} />);
+}
+
+/** For work that has to wait for the answer. */
+export function agrees(question: Question): Promise<boolean> {
+  return new Promise((resolve) =>
+    showDialog(
+      <Confirmation
+        question={question}
+        submit={() => resolve(true)}
+        onClose={() => resolve(false)}
+      />,
+    ),
   );
 }

@@ -46,6 +46,12 @@ const VIEW_ENTRIES = {
     load: () => import('../views/profile.js'),
     isExtra: true,
   },
+  target: {
+    title: 'Real board',
+    area: 'bottom',
+    load: () => import('../target/real-board-view.js'),
+    isExtra: true,
+  },
   board: { title: 'Board', area: 'right', load: () => import('../board/board.js') },
   peripherals: {
     title: 'Peripherals',

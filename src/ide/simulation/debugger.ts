@@ -144,6 +144,13 @@ export class Debugger {
     return this.simulator.output(kind, main, choices);
   }
 
+  /** The same program, for a real board. */
+  async forTarget(): Promise<ReturnType<Simulator['forTarget']>> {
+    const { main = '', ...choices } = untracked(() => this.choices());
+    await this.withFiles();
+    return this.simulator.forTarget(main, choices);
+  }
+
   /** For work on the project's files as they are now. */
   async withFiles(): Promise<void> {
     await this.simulator.updateFiles(

@@ -1,13 +1,17 @@
 // What the simulator's worker offers to the page.
+import { VECTORS } from '../../chips/vectors.js';
 import type { Profile } from '../../debug/profile.js';
 import type { CodePlace } from '../../debug/session/breakpoints.js';
 import { writeImage, type ImageFormat } from '../../image/formats.js';
+import type { Image } from '../../image/image.js';
 import { writeSymbolMap } from '../../image/symbol-map.js';
 import type { Registers } from '../../sim/cpu/cpu.js';
+import { startOf } from '../../sim/loader.js';
 import { createMachine } from '../../sim/machine.js';
+import { MONITOR_BOARD, chooseTarget } from '../../target/layout.js';
 import { InputError, hasErrors } from '../../text/diagnostic.js';
 import { MirroredFiles, type FileChanges } from '../project/mirror.js';
-import { buildBoard, buildProgram } from './building.js';
+import { buildBoard, buildProgram, type Build } from './building.js';
 import { load } from './loading.js';
 import type {
   BreakpointRequest,
@@ -27,6 +31,11 @@ import type { ImageTracer } from './tracing.js';
 
 /** More than a few keys at once are pasted or sent, and must wait until the program is ready. */
 const MOST_TYPED = 4;
+
+function withoutErrors(main: string, build: Build): Build {
+  if (hasErrors(build.diagnostics)) throw new InputError(`${main} has errors`);
+  return build;
+}
 
 export class Simulator {
   private readonly files = new MirroredFiles();
@@ -65,10 +74,23 @@ export class Simulator {
     const { image, symbols = new Map<string, number>() } = build;
     if (kind === 'listing' && !build.listing) throw new InputError('an image has no listing');
     if (kind === 'listing') return build.listing!();
-    if (hasErrors(build.diagnostics)) throw new InputError(`${main} has errors`);
+    withoutErrors(main, build);
     return kind === 'map'
       ? (build.symbolMap?.() ?? writeSymbolMap({ symbols, start: image.start }))
       : writeImage(image, kind, build.imageStyle);
+  }
+
+  forTarget(main: string, choices: BuildChoices): { image: Image; start: number } {
+    const { image } = withoutErrors(main, buildProgram(this.files, main, choices));
+    return { image: { blocks: image.blocks }, start: startOf(image, VECTORS.RESET) ?? 0 };
+  }
+
+  target(
+    chosen: string | undefined,
+    { usesMonitor, ...choices }: { chip?: string; crystal?: number; usesMonitor: boolean },
+  ): ReturnType<typeof chooseTarget> {
+    const name = chosen ?? (usesMonitor ? MONITOR_BOARD : undefined);
+    return chooseTarget(name === undefined ? name : buildBoard(this.files, name).board, choices);
   }
 
   tracing(): Tracing | undefined {

@@ -6,7 +6,7 @@ const MOST_HELD = 1 << 16;
 
 type Output = Frame['output'];
 
-class TerminalOutput {
+export class TerminalOutput {
   readonly isBlank = signal(true);
   private held = '';
   private show: ((output: Output) => void) | undefined;

@@ -1,10 +1,9 @@
 // The terminal's screen and keyboard.
 import { FitAddon } from '@xterm/addon-fit';
 import { Terminal as Screen } from '@xterm/xterm';
-import type { Debugger } from '../simulation/debugger.js';
 import { attempt } from '../state/notices.js';
 import { isDark } from '../state/preferences.js';
-import { terminalOutput } from './terminal-output.js';
+import type { TerminalOutput } from './terminal-output.js';
 
 /** The monitor rubs out with BS, and abandons a line with DEL. */
 const KEYS: Record<string, string | undefined> = { '\x7f': '\b', '\x1b[3~': '\x7f' };
@@ -27,7 +26,11 @@ function colours(): Screen['options']['theme'] {
   return { background, foreground, cursor: foreground, selectionBackground };
 }
 
-export function createScreen(debug: Debugger, host: HTMLElement): TerminalScreen {
+export function createScreen(
+  host: HTMLElement,
+  output: TerminalOutput,
+  type: (text: string) => Promise<void>,
+): TerminalScreen {
   const { fontFamily } = getComputedStyle(host);
   const terminal = new Screen({
     convertEol: true,
@@ -45,12 +48,10 @@ export function createScreen(debug: Debugger, host: HTMLElement): TerminalScreen
     return !(key === 'Tab' && shiftKey) && !isCopying && !(ctrlKey && key === 'v');
   });
   terminal.open(element);
-  terminal.onData((keys) =>
-    attempt(() => debug.type((KEYS[keys] ?? keys).replace(/[^\0-\xff]/gu, '?'))),
-  );
+  terminal.onData((keys) => attempt(() => type((KEYS[keys] ?? keys).replace(/[^\0-\xff]/gu, '?'))));
   isDark.subscribe(() => queueMicrotask(() => (terminal.options.theme = colours())));
   let undrawn = 0;
-  terminalOutput.connect(({ text, isRedrawn }) => {
+  output.connect(({ text, isRedrawn }) => {
     if (!isRedrawn && (text === '' || undrawn > MOST_UNDRAWN)) return;
     undrawn += text.length;
     terminal.write((isRedrawn ? FULL_RESET : '') + text, () => (undrawn -= text.length));

@@ -23,7 +23,7 @@ const screen = signal<TerminalScreen | undefined>(undefined);
 /** It is large, so it is fetched only once a program runs or the user turns to it. */
 async function loadScreen(debug: Debugger, host: HTMLElement): Promise<void> {
   const { createScreen } = await import('./terminal-screen.js');
-  const loaded = screen.peek() ?? createScreen(debug, host);
+  const loaded = screen.peek() ?? createScreen(host, terminalOutput, (text) => debug.type(text));
   if (document.activeElement === host) loaded.terminal.focus();
   screen.value = loaded;
 }

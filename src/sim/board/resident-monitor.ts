@@ -39,7 +39,6 @@ export class ResidentMonitor {
 
     if (ownRom) checkImage(system, ownRom);
     loadImage(system, this.rom);
-    core.cpu.pc = resetVectorOf(this.rom) ?? core.cpu.pc;
     terminal.monitorProgress = () => this.hashOfState();
     terminal.isMonitorInControl = () =>
       this.present &&

@@ -1,5 +1,5 @@
 // The operating mode, CONFIG, and the register bits that only some modes or moments may write.
-import type { ChipMode } from '../../chips/chips.js';
+import { MODE_BITS, type ChipMode } from '../../chips/chips.js';
 import { BIT, maskOf, type RegisterName } from '../../chips/registers.js';
 import { PROMOTIONS } from '../../chips/vectors.js';
 import { I } from '../cpu/flags.js';
@@ -8,13 +8,6 @@ import type { Register } from './register.js';
 
 const { RBOOT, SMOD, MDA, IRV, ROMON, DISR, PCSEN, CLK4X, EELAT } = BIT;
 const PSEL = BIT.PSEL3 | BIT.PSEL2 | BIT.PSEL1 | BIT.PSEL0;
-
-const MODE_BITS: Record<ChipMode, number> = {
-  'single-chip': 0,
-  expanded: MDA,
-  bootstrap: RBOOT | SMOD,
-  test: SMOD | MDA,
-};
 
 /** The dividers start as the reset vector is read, this long before the first instruction. */
 export const VECTOR_FETCH_CYCLES = 2;

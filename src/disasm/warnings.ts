@@ -1,0 +1,59 @@
+// What a person has said of an image, and its source does not show.
+import { hexAddress } from '../text/hex.js';
+import { contains } from '../text/quantities.js';
+import { quote } from '../text/words.js';
+import type { Control } from './control/control.js';
+import type { Description } from './describe/lines.js';
+import type { Findings } from './trace/findings.js';
+import { vectorsOf } from './vectors.js';
+
+function ofEntries(findings: Findings, { entries = [] }: Control): string[] {
+  const whyNot = (address: number): string => {
+    if (!findings.rom.holds(address)) return 'is outside the image';
+    return findings.rom.stepAt(address) ? 'lies in data' : 'holds no instruction';
+  };
+  return [...new Set(entries)]
+    .filter((address) => !findings.stepAt(address))
+    .map((address) => `the entry ${hexAddress(address)} ${whyNot(address)}`);
+}
+
+function ofReset({ rom }: Findings, { data = [] }: Control): string[] {
+  return vectorsOf(rom.image)
+    .filter(({ name, isErased }) => name === 'RESET' && !isErased)
+    .filter(({ target }) => data.some((range) => contains(range, target)))
+    .map(({ target }) => `the reset leads to ${hexAddress(target)}, which is given as data`);
+}
+
+function ofNames(
+  { labels }: Description,
+  { names = new Map<number, string>() }: Control,
+): string[] {
+  return [...names]
+    .filter(([address, name]) => labels.get(address) !== name)
+    .map(
+      ([address, name]) =>
+        `${hexAddress(address)} is called ${quote(labels.get(address)!)}, as ${quote(name)} is taken`,
+    );
+}
+
+function ofComments({ rom }: Findings, { equates }: Description, { comments }: Control): string[] {
+  const shown = new Set(equates.filter(({ comment }) => comment).map(({ value }) => value));
+  return [...(comments?.keys() ?? [])]
+    .filter((address) => !rom.holds(address) && !shown.has(address))
+    .map(
+      (address) => `the comment on ${hexAddress(address)} has no line; give that address a name`,
+    );
+}
+
+export function warningsOf(
+  findings: Findings,
+  description: Description,
+  control: Control,
+): string[] {
+  return [
+    ...ofEntries(findings, control),
+    ...ofReset(findings, control),
+    ...ofNames(description, control),
+    ...ofComments(findings, description, control),
+  ];
+}

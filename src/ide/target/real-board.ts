@@ -1,0 +1,229 @@
+// A real board on a serial port, and the one thing at a time that is being done with it.
+import { signal, type Signal } from '@preact/signals';
+import { readBaud } from '../../chips/board.js';
+import { writeImage } from '../../image/formats.js';
+import { dumpLines } from '../../image/dump.js';
+import { BootProgrammer, type BootOptions } from '../../target/boot-programmer.js';
+import { Bootstrapper } from '../../target/bootstrap.js';
+import { TERMINAL_TURN_MS } from '../../target/inbox.js';
+import type { TargetBoard } from '../../target/layout.js';
+import { CONTROL_LINES, type Line } from '../../target/line.js';
+import { MonitorProgrammer } from '../../target/monitor-programmer.js';
+import type { Programmer } from '../../target/programmer.js';
+import { readCrystal, terminalRateFor } from '../../target/rates.js';
+import { configReport, flashLines, stepLines, verifiedLine } from '../../target/reports.js';
+import { Stepper } from '../../target/stepper.js';
+import { InputError } from '../../text/diagnostic.js';
+import { hex, hexAddress } from '../../text/hex.js';
+import type { Range } from '../../text/quantities.js';
+import { Setting } from '../../text/settings.js';
+import type { Ide } from '../ide.js';
+import { agrees } from '../shell/dialogs.js';
+import { download } from '../shell/transfer.js';
+import { messageOf, sentence } from '../state/notices.js';
+import { projectKey, remembered } from '../state/remembered.js';
+import { WebSerialLine } from './web-serial-line.js';
+
+const MOST_LINES = 5000;
+
+/** As its form gives them. A blank means the default. */
+export type ConnectionSettings = Readonly<
+  Partial<Record<'via' | 'crystal' | 'fast' | 'baud' | 'reset' | 'modeLine' | 'protection', string>>
+>;
+
+export interface LogLine {
+  readonly text: string;
+  readonly isError?: boolean;
+}
+
+interface Connection {
+  readonly line: Line;
+  readonly board: TargetBoard;
+  readonly options: BootOptions;
+  readonly programmer: Programmer;
+}
+
+/** Throws an `InputError` if one is wrong. */
+export function numbersOf({ crystal, baud }: ConnectionSettings): {
+  crystal?: number;
+  baud?: number;
+} {
+  const setting = (text = ''): Setting => new Setting(text === '' ? undefined : text);
+  return { crystal: readCrystal(setting(crystal)), baud: readBaud(setting(baud)) };
+}
+
+async function pressReset(): Promise<void> {
+  const text = 'Reset the board in bootstrap mode, and then continue. That erases a secured chip.';
+  if (!(await agrees({ title: 'Reset the board', action: 'Continue', text })))
+    throw new InputError('the board was not reset');
+}
+
+export class RealBoard {
+  readonly settings: Signal<ConnectionSettings>;
+  readonly line = signal<Line | undefined>(undefined);
+  /** What is being done, and how far it has got. */
+  readonly work = signal<{ readonly stage: string; readonly share?: number } | undefined>(
+    undefined,
+  );
+  readonly stepper = signal<Stepper | undefined>(undefined);
+  /** The line is the terminal's. */
+  readonly isTerminal = signal(false);
+  readonly log = signal<readonly LogLine[]>([]);
+  private listening: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly ide: Ide,
+    private readonly show: (bytes: Uint8Array) => void,
+  ) {
+    this.settings = remembered(projectKey(ide.project.store.id, 'connection'), {});
+  }
+
+  async connect(): Promise<void> {
+    this.line.value = await WebSerialLine.choose();
+  }
+
+  async disconnect(): Promise<void> {
+    await this.leaveTerminal();
+    await this.line.peek()?.close();
+    [this.line.value, this.stepper.value] = [undefined, undefined];
+  }
+
+  flash({ runs = false } = {}): Promise<void> {
+    return this.perform(async (connection) => {
+      const { programmer } = connection;
+      const { image, start } = await this.ide.debug.forTarget();
+      const protection = (['on', 'off'] as const).find(
+        (each) => each === this.settings.peek().protection,
+      );
+      const flashed = await programmer.flash(image, { protection });
+      this.print(flashLines(image, flashed, programmer.board));
+      if (runs && !flashed.isRunning) {
+        await programmer.start(start);
+        this.print([`Started at ${hexAddress(start)}.`]);
+      }
+      if (runs) await this.enterTerminal(connection);
+    });
+  }
+
+  verify(): Promise<void> {
+    return this.perform(async ({ programmer }) => {
+      const { image } = await this.ide.debug.forTarget();
+      await programmer.verify(image);
+      this.print([verifiedLine(image)]);
+    });
+  }
+
+  read(range: Range, isSaved: boolean): Promise<void> {
+    return this.perform(async ({ programmer }) => {
+      const block = { address: range.first, bytes: await programmer.read(range) };
+      if (isSaved)
+        download(`board-${hex(range.first, 4)}.s19`, writeImage({ blocks: [block] }, 's-records'));
+      this.print(dumpLines(block));
+    });
+  }
+
+  config(wanted: number | undefined): Promise<void> {
+    return this.perform(async ({ line, board, options }) => {
+      const { lines, notes } = await configReport(new BootProgrammer(line, board, options), wanted);
+      this.print([...lines, ...notes]);
+    });
+  }
+
+  /** By default at the program's start. */
+  beginStepping(address: number | undefined): Promise<void> {
+    return this.perform(async ({ line, board, options }) => {
+      const stepper = new Stepper(line, board, options);
+      this.print(
+        stepLines(await stepper.begin(address ?? (await this.ide.debug.forTarget()).start)),
+      );
+      this.stepper.value = stepper;
+    });
+  }
+
+  step(): Promise<void> {
+    const stepper = this.stepper.peek()!;
+    return this.perform(async () => {
+      this.print(stepLines(await stepper.step()));
+      this.stepper.value = stepper;
+    });
+  }
+
+  openTerminal(): Promise<void> {
+    return this.perform(async (connection) => {
+      const { line, board, options } = connection;
+      await this.enterTerminal(connection);
+      // Opening the port may have asserted the signal that holds the board in reset.
+      if (options.reset) await new Bootstrapper(line, board.crystal, options).reset(false);
+    });
+  }
+
+  async leaveTerminal(): Promise<void> {
+    this.isTerminal.value = false;
+    await this.listening;
+  }
+
+  async type(bytes: Uint8Array): Promise<void> {
+    if (this.isTerminal.peek()) await this.line.peek()!.write(bytes);
+  }
+
+  private print(lines: readonly string[], isError = false): void {
+    const added = lines.map((text) => ({ text, isError }));
+    this.log.value = [...this.log.peek(), ...added].slice(-MOST_LINES);
+  }
+
+  private fail(error: unknown): void {
+    this.isTerminal.value = false;
+    this.print([sentence(messageOf(error))], true);
+  }
+
+  private async enterTerminal({ line, board }: Connection): Promise<void> {
+    await line.setBaud(numbersOf(this.settings.peek()).baud ?? terminalRateFor(board.crystal));
+    this.isTerminal.value = true;
+    const listen = async (): Promise<void> => {
+      while (this.isTerminal.peek()) this.show(await line.read(TERMINAL_TURN_MS));
+    };
+    this.listening = listen().catch((error: unknown) => this.fail(error));
+  }
+
+  private async connection(): Promise<Connection> {
+    const line = this.line.peek()!;
+    const settings = this.settings.peek();
+    const { crystal, baud } = numbersOf(settings);
+    const usesMonitor = settings.via === 'monitor';
+    const { board: name, chip } = this.ide.programs.target.peek();
+    await this.ide.debug.withFiles();
+    const { board, detectsChip } = await this.ide.debug.simulator.target(name, {
+      chip,
+      crystal,
+      usesMonitor,
+    });
+    const options: BootOptions = {
+      detectsChip,
+      fast: settings.fast === 'yes',
+      reset: CONTROL_LINES.find((each) => each === settings.reset),
+      modeLine: CONTROL_LINES.find((each) => each === settings.modeLine),
+      pressReset,
+      confirm: (text) => agrees({ title: 'This cannot be undone', action: 'Program', text }),
+      onProgress: (stage, done, total) => (this.work.value = { stage, share: done / total }),
+    };
+    const programmer = usesMonitor
+      ? new MonitorProgrammer(line, board, { ...options, baud })
+      : new BootProgrammer(line, board, options);
+    return { line, board, options, programmer };
+  }
+
+  /** A failure goes to the log. */
+  private async perform(work: (connection: Connection) => Promise<void>): Promise<void> {
+    if (this.work.peek()) return;
+    this.work.value = { stage: 'talking to the board' };
+    this.stepper.value = undefined;
+    try {
+      await this.leaveTerminal();
+      await work(await this.connection());
+    } catch (error) {
+      this.fail(error);
+    } finally {
+      this.work.value = undefined;
+    }
+  }
+}

@@ -1,0 +1,112 @@
+// A serial port of the browser.
+import { Inbox } from '../../target/inbox.js';
+import type { Line, Signals } from '../../target/line.js';
+import { InputError } from '../../text/diagnostic.js';
+import { messageOf } from '../state/notices.js';
+
+const USUAL_BAUD = 9600;
+const BUFFER_BYTES = 1 << 16;
+/** A boot ROM's break and a change of rate cause these, and the port goes on. */
+const LINE_ERRORS = /^(Break|Framing|Parity|BufferOverrun)Error$/;
+
+export class WebSerialLine implements Line {
+  readonly name = 'the serial port';
+  /** The only way to a new rate is to close the port. */
+  readonly rateDisturbsSignals = true;
+  private readonly inbox = new Inbox();
+  private baud: number | undefined;
+  private signals: Signals | undefined;
+  private reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  private writing: Promise<void> = Promise.resolve();
+  private listening: Promise<void> = Promise.resolve();
+
+  private constructor(private readonly port: SerialPort) {}
+
+  /** Undefined if the user picks none. */
+  static async choose(): Promise<WebSerialLine | undefined> {
+    const port = await navigator.serial.requestPort().catch((error: unknown) => {
+      if ((error as DOMException).name === 'NotFoundError') return undefined;
+      throw error;
+    });
+    const line = port && new WebSerialLine(port);
+    await line?.setBaud(USUAL_BAUD);
+    return line;
+  }
+
+  async setBaud(baudRate: number): Promise<void> {
+    if (baudRate === this.baud) return;
+    await this.close();
+    await this.attempt(`opened at ${baudRate} baud`, () =>
+      this.port.open({ baudRate, bufferSize: BUFFER_BYTES }),
+    );
+    this.baud = baudRate;
+    this.listening = this.listen();
+    if (this.signals) await this.setSignals(this.signals);
+  }
+
+  setSignals(signals: Signals): Promise<void> {
+    this.signals = signals;
+    return this.attempt('given DTR and RTS', () =>
+      this.port.setSignals({ dataTerminalReady: signals.dtr, requestToSend: signals.rts }),
+    );
+  }
+
+  write(bytes: Uint8Array): Promise<void> {
+    return this.attempt('written', async () => {
+      if (!this.port.writable) throw new Error('it has gone');
+      const writer = this.port.writable.getWriter();
+      // The stream queues it, so the next key need not wait for the lock.
+      this.writing = writer.write(bytes);
+      writer.releaseLock();
+      await this.writing;
+    });
+  }
+
+  read(milliseconds: number): Promise<Uint8Array> {
+    return this.inbox.read(milliseconds);
+  }
+
+  now(): number {
+    return performance.now();
+  }
+
+  async close(): Promise<void> {
+    if (this.baud === undefined) return;
+    this.baud = undefined;
+    // A port that has gone refuses all of these, and is closed all the same.
+    await this.writing.catch(() => undefined);
+    await this.reader?.cancel().catch(() => undefined);
+    await this.listening;
+    await this.port.close().catch(() => undefined);
+  }
+
+  private async listen(): Promise<void> {
+    while (this.baud !== undefined && this.port.readable) {
+      const reader = (this.reader = this.port.readable.getReader());
+      try {
+        for (let next = await reader.read(); !next.done; next = await reader.read())
+          this.inbox.add(next.value);
+        break;
+      } catch (error) {
+        if (!LINE_ERRORS.test((error as DOMException).name)) break;
+      } finally {
+        reader.releaseLock();
+      }
+    }
+    if (this.baud !== undefined)
+      this.inbox.fail(
+        new InputError('the serial port has gone', 'check its cable, and connect again'),
+      );
+  }
+
+  private async attempt(what: string, action: () => Promise<void>): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      throw new InputError(
+        `the serial port cannot be ${what}: ${messageOf(error).replace(/\.$/, '')}`,
+        'check its cable, and that no other program has it open',
+      );
+    }
+  }
+}

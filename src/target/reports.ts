@@ -1,0 +1,57 @@
+// What a user is told of work on a board.
+import { findChip, partNumber } from '../chips/chips.js';
+import { sizeOf, type Image } from '../image/image.js';
+import { formatDecoded } from '../isa/decode.js';
+import { describeRegisters } from '../sim/registers.js';
+import { hex } from '../text/hex.js';
+import { counted } from '../text/words.js';
+import type { BootProgrammer } from './boot-programmer.js';
+import { configLines, hiddenBitsNote } from './config.js';
+import type { TargetBoard } from './layout.js';
+import type { Flashed } from './programmer.js';
+import type { StepState } from './stepper.js';
+
+export function flashLines(image: Image, flashed: Flashed, { chip }: TargetBoard): string[] {
+  const size = counted(sizeOf(image), 'byte');
+  const outcome = flashed.isRunning
+    ? `Loaded ${size} into RAM, checked by their echo. The program is running.`
+    : `Verified ${size} on the ${partNumber(findChip(chip))}, of which ${flashed.written} had to be written.`;
+  return [outcome, ...flashed.notes];
+}
+
+export function verifiedLine(image: Image): string {
+  return `All ${counted(sizeOf(image), 'byte')} match.`;
+}
+
+export function stepLines({ registers, ports, next, note }: StepState): string[] {
+  const levels = [...ports].map(([letter, value]) => `PORT${letter}=${hex(value)}`).join(' ');
+  return [
+    ...(note ? [`(${note})`] : []),
+    `${describeRegisters(registers)}  ${levels}  ${hex(registers.pc, 4)}  ${formatDecoded(next)}`,
+  ];
+}
+
+/** Programs CONFIG first, if a value is wanted. Only a simulated board can show its cell. */
+export async function configReport(
+  programmer: BootProgrammer,
+  wanted: number | undefined,
+  readCell?: () => number | undefined,
+): Promise<{ lines: string[]; notes: string[] }> {
+  if (wanted !== undefined && !(await programmer.writeConfig(wanted))) {
+    const reason = 'the reset that shows it would erase a secured chip';
+    return {
+      lines: [],
+      notes: [`CONFIG was programmed with $${hex(wanted)}, but is not verified: ${reason}.`],
+    };
+  }
+  const shown = await programmer.readConfig();
+  const cell = readCell?.();
+  const value = cell ?? wanted ?? shown;
+  const chip = findChip(programmer.board.chip);
+  const notes = hiddenBitsNote(chip);
+  if (notes.length > 0 && cell !== undefined)
+    notes.push("The value above is the simulated cell's own.");
+  else if (notes.length > 0 && wanted !== undefined)
+    notes.push('So only the other bits are verified.');
+  return { lines: [`CONFIG is $${hex(value)}`, ...configLines(chip, value)], notes };
+}
