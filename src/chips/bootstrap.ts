@@ -1,5 +1,5 @@
 // How each chip's boot ROM loads a program from the SCI.
-import { registerBase, type Area, type Chip } from './chips.js';
+import { findChip, registerBase, type Area, type Chip } from './chips.js';
 import { A_SERIES, D_SERIES, E_SERIES, F_SERIES } from './series.js';
 
 /** Two bytes that say which chip it is. */
@@ -22,6 +22,9 @@ const IDS: Record<string, number | undefined> = {
   d3: 0x11d3,
   '711d3': 0x71d3,
 };
+
+/** The chip that stands for each ID. Those that share one differ only in CONFIG. */
+const TYPICAL = ['e9', '711e9', '811e2', 'f1', 'd3', '711d3'];
 
 export interface Bootstrap {
   readonly entry: number;
@@ -48,6 +51,12 @@ export function bootstrapOf(chip: Chip): Bootstrap {
     isSecurable: (series === A_SERIES || series === E_SERIES) && !chip.eprom,
     id: IDS[name],
   };
+}
+
+/** A secured mask has $5C in the second byte. */
+export function chipWithId(id: number): Chip | undefined {
+  const name = TYPICAL.find((each) => [IDS[each], (IDS[each]! & 0xff00) | 0x5c].includes(id));
+  return name === undefined ? undefined : findChip(name);
 }
 
 /** Chips whose talkers are the same. */

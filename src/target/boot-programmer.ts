@@ -1,9 +1,9 @@
 // Programs a board through its boot ROM and a talker.
-import { ID_ADDRESS, bootstrapOf } from '../chips/bootstrap.js';
-import { CHIPS, findChip, partNumber, type Chip } from '../chips/chips.js';
-import { maskOf } from '../chips/registers.js';
+import { ID_ADDRESS, bootstrapOf, chipWithId } from '../chips/bootstrap.js';
+import { findChip, partNumber, type Chip } from '../chips/chips.js';
+import { BIT, maskOf } from '../chips/registers.js';
 import { flattened } from '../image/convert.js';
-import { rangesOf, sizeOf, type Image } from '../image/image.js';
+import { byteAt, rangesOf, sizeOf, type Image } from '../image/image.js';
 import { InputError } from '../text/diagnostic.js';
 import { hex, hexAddress, hexRange } from '../text/hex.js';
 import { contains, type Range } from '../text/quantities.js';
@@ -38,10 +38,9 @@ import { Talker } from './talker.js';
 import { Writer, type Change } from './writing.js';
 
 const PASSES = 3;
-/** The chip that stands for each ID. Those that share one differ only in CONFIG. */
-const TYPICAL = ['e9', '711e9', '811e2', 'f1', 'd3', '711d3'];
 
 const HINTS: Partial<Record<Zone['kind'], string>> = {
+  RAM: 'check that the right chip is named',
   EEPROM: "check the crystal, and that CONFIG's EEON is set; else the cell is worn out",
   EPROM: 'check that XIRQ has 12 V, and that the chip was erased',
   'external EEPROM':
@@ -81,7 +80,7 @@ export class BootProgrammer implements Programmer {
   }
 
   async verify(image: Image): Promise<void> {
-    this.refuseTalkersRam(image, 'verified');
+    this.refuseTalkersRam(image, 'verified', 'flash checks a program in RAM by its echo');
     await this.connect();
     const changes = await differences(image, this.reader, this.options, 'verifying');
     if (changes.length > 0) throw mismatch(changes);
@@ -90,26 +89,36 @@ export class BootProgrammer implements Programmer {
   async flash(image: Image, { erase, protection }: FlashOptions = {}): Promise<Flashed> {
     const { options } = this;
     if (this.isForRam(image) && !erase) return this.loadIntoRam(image);
-    this.refuseTalkersRam(image, 'written with other memory');
+    const ramStart = hexAddress(bootstrapOf(this.chip).ram.first);
+    const rule = `a program for the chip's RAM begins at ${ramStart}, and lies all in it; variables take RMB, not FCB`;
+    this.refuseTalkersRam(image, 'written with other memory', rule);
     if (options.detectsChip) await this.connect();
     checkFit(image, this.board);
     const zones = zonesOf(this.board);
     const eeprom = zones.find(({ kind }) => kind === 'EEPROM');
     if (erase && !eeprom) throw new InputError('this chip has no EEPROM to erase');
-    if (erase) await requireConsent(options, "Erase all of the chip's EEPROM?");
     const { writer } = await this.connect();
-    if (erase) await this.eraseEeprom(eeprom!);
 
     const pieces = piecesOf(image, zones);
     const zoneOf = ({ address }: Change): Zone =>
       pieces.find((piece) => contains(piece, address))!.zone!;
     let changes = await differences(image, this.reader, options, 'reading');
-    const written = changes.length;
+    // Every question comes before the first change.
     await this.checkEprom(changes.filter((change) => zoneOf(change).kind === 'EPROM'));
+    if (erase) {
+      await requireConsent(options, "Erase all of the chip's EEPROM?");
+      await this.eraseEeprom(eeprom!);
+      changes = await differences(image, this.reader, options, 'reading');
+    }
+    const written = changes.length;
     const used = [...new Set(pieces.map(({ zone }) => zone!))];
-    if (protection === 'off')
-      for (const zone of used.filter(({ kind }) => kind === 'external EEPROM'))
-        await writer.unprotect(zone);
+    for (const zone of used.filter(({ kind }) => kind === 'external EEPROM')) {
+      const { first } = pieces.find((piece) => piece.zone === zone)!;
+      if (protection === 'off') await writer.unprotect(zone);
+      // Only a write turns it on, and none may be due.
+      if (protection === 'on')
+        await writer.writePage(zone, first, [byteAt(image, first)!], { protect: true });
+    }
     for (let pass = 0; changes.length > 0; pass++) {
       if (pass === PASSES) throw mismatch(changes, HINTS[zoneOf(changes[0]!).kind]);
       const onWritten = counter(options, 'writing', changes.length);
@@ -170,7 +179,7 @@ export class BootProgrammer implements Programmer {
     const isBulk = chip.series.restrictedConfig;
     const erases = !isBulk || (value & ~old) !== 0;
     const { first, size } = chip.eeprom;
-    const isLost = isBulk && erases && (old & 1) !== 0;
+    const isLost = isBulk && erases && (old & BIT.EEON) !== 0;
     const kept = isLost ? await this.read({ first, last: first + size - 1 }) : undefined;
     if (erases) await writer.pulse(isBulk ? 'eraseAll' : 'eraseByte', address, [0xff]);
     await writer.pulse('program', address, [value]);
@@ -220,12 +229,7 @@ export class BootProgrammer implements Programmer {
   }
 
   private identify(id: number): void {
-    // A secured mask has $5C in the second byte.
-    const named = CHIPS.find(
-      (chip) =>
-        TYPICAL.includes(chip.name) &&
-        [bootstrapOf(chip).id, (bootstrapOf(chip).id! & 0xff00) | 0x5c].includes(id),
-    );
+    const named = chipWithId(id);
     const expected = bootstrapOf(this.chip).id;
     if (this.options.detectsChip)
       this.board = targetBoardOf(undefined, {
@@ -245,19 +249,25 @@ export class BootProgrammer implements Programmer {
     return ranges[0]?.first === first && ranges.at(-1)!.last < first + size;
   }
 
-  private refuseTalkersRam(image: Image, done: string): void {
+  private refuseTalkersRam(image: Image, done: string, hint: string): void {
     const [lowest] = rangesOf(image);
     if (!lowest) throw new InputError('the program holds no code or data');
     if (lowest.first >= TALKER_END) return;
     throw new InputError(
       `the program has bytes at ${hexRange(lowest.first, Math.min(lowest.last, TALKER_END - 1))}, which the talker needs, so they cannot be ${done}`,
-      `a program for the chip's RAM begins at ${hexAddress(bootstrapOf(this.chip).ram.first)}, and lies all in it; variables take RMB, not FCB`,
+      hint,
     );
   }
 
   /** The boot ROM starts it at once, so its echo is the only check that there can be. */
   private async loadIntoRam(image: Image): Promise<Flashed> {
     const { ram, isFixedLength } = bootstrapOf(this.chip);
+    const { start = image.firstInstruction ?? ram.first } = image;
+    if (start !== ram.first)
+      throw new InputError(
+        `the program starts at ${hexAddress(start)}, but the boot ROM starts a program in RAM at ${hexAddress(ram.first)}`,
+        'put a JMP there, or move what it has below $0100; variables take RMB, not FCB',
+      );
     const size = rangesOf(image).at(-1)!.last + 1 - ram.first;
     // One byte more, as the last echo may be lost.
     const length = Math.max(
@@ -299,4 +309,15 @@ export class BootProgrammer implements Programmer {
         `Program ${counted(changes.length, 'byte')} of EPROM, with 12 V on XIRQ? Only a chip with a window can be erased again.`,
       );
   }
+}
+
+/** The board, with the chip that its boot ROM names if that is asked for. That takes a reset. */
+export async function identified(
+  line: Line,
+  board: TargetBoard,
+  options: BootOptions,
+): Promise<TargetBoard> {
+  const programmer = new BootProgrammer(line, board, options);
+  if (options.detectsChip) await programmer.readConfig();
+  return programmer.board;
 }

@@ -33,13 +33,18 @@ export function hiddenBitsNote(chip: Chip): string[] {
 export function configQuestion(chip: Chip, old: number, value: number): string {
   return [
     `Change CONFIG from $${hex(old)} to $${hex(value)}?`,
+    ...hiddenBitsNote(chip),
     ...(secures(chip, value)
       ? [
           'With NOSEC clear, a chip that has the security option erases itself at its next bootstrap.',
         ]
       : []),
     ...(chip.series.restrictedConfig && value & ~old
-      ? ['That erases the EEPROM too, which is then written again; an interruption would lose it.']
+      ? [
+          old & BIT.EEON
+            ? 'That erases the EEPROM too, which is then written again; an interruption would lose it.'
+            : 'That erases the EEPROM too, and what it holds is lost, as it cannot be read while it is off.',
+        ]
       : []),
   ].join(' ');
 }

@@ -143,8 +143,11 @@ export function checkFit(image: Image, board: TargetBoard): void {
   const places = zones
     .filter(isWritable)
     .map(({ first, last, kind }) => `${hexRange(first, last)} (${kind})`);
+  const hasConfig = contains(misfit, addressOf(findChip(board.chip), 'CONFIG'));
   throw new InputError(
     `the program has bytes at ${hexRange(misfit.first, misfit.last)}, where the board has ${misfit.zone?.kind ?? 'no memory'}`,
-    `what can be written is ${places.join(', ')}; for other memory, name the board or the chip`,
+    hasConfig
+      ? 'CONFIG is programmed on its own, by hc11 config'
+      : `what can be written is ${places.join(', ')}; for other memory, name the board or the chip`,
   );
 }

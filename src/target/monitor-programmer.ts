@@ -73,7 +73,7 @@ export class MonitorProgrammer implements Programmer {
     );
     if (clash)
       throw new InputError(
-        `the monitor cannot load ${hexRange(clash.first, clash.last)}, as it uses that memory itself`,
+        `the monitor cannot load ${hexRange(clash.first, clash.last)}, as ${clash.zone!.kind === 'EPROM' ? 'that is EPROM' : 'it uses that memory itself'}`,
       );
 
     let changes = await differences(image, this.reader, this.options, 'reading');
@@ -82,7 +82,7 @@ export class MonitorProgrammer implements Programmer {
       if (pass === ATTEMPTS)
         throw mismatch(
           changes,
-          'check the cable, and that the board has memory there which the monitor can write',
+          'check the cable, and that the board has memory there which the monitor can write; it times EEPROM for 8 MHz',
         );
       const isSlow = ({ address }: Change): boolean =>
         pieces.some(

@@ -3,12 +3,14 @@ import { findChip, partNumber } from '../chips/chips.js';
 import { sizeOf, type Image } from '../image/image.js';
 import { formatDecoded } from '../isa/decode.js';
 import { describeRegisters } from '../sim/registers.js';
-import { hex } from '../text/hex.js';
+import { hex, hexRange } from '../text/hex.js';
+import type { Range } from '../text/quantities.js';
 import { counted } from '../text/words.js';
-import type { BootProgrammer } from './boot-programmer.js';
+import { BootProgrammer } from './boot-programmer.js';
 import { configLines, hiddenBitsNote } from './config.js';
 import type { TargetBoard } from './layout.js';
-import type { Flashed } from './programmer.js';
+import { TALKER_END } from './parts.js';
+import type { Flashed, Programmer } from './programmer.js';
 import type { StepState } from './stepper.js';
 
 export function flashLines(image: Image, flashed: Flashed, { chip }: TargetBoard): string[] {
@@ -21,6 +23,12 @@ export function flashLines(image: Image, flashed: Flashed, { chip }: TargetBoard
 
 export function verifiedLine(image: Image): string {
   return `All ${counted(sizeOf(image), 'byte')} match.`;
+}
+
+export function readNotes(programmer: Programmer, { first }: Range): string[] {
+  return programmer instanceof BootProgrammer && first < TALKER_END
+    ? [`${hexRange(0, TALKER_END - 1)} hold the talker, and no longer what was there.`]
+    : [];
 }
 
 export function stepLines({ registers, ports, next, note }: StepState): string[] {

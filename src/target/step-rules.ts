@@ -6,7 +6,7 @@ import type { Registers } from '../sim/cpu/cpu.js';
 import { I } from '../sim/cpu/flags.js';
 import { InputError } from '../text/diagnostic.js';
 import { hexRange } from '../text/hex.js';
-import { overlap, type Range } from '../text/quantities.js';
+import { contains, overlap, type Range } from '../text/quantities.js';
 import { addressOf } from './layout.js';
 import { TALKER_END, symbolsOf } from './parts.js';
 
@@ -36,14 +36,28 @@ export function checkStart(address: number): void {
     );
 }
 
-function writtenBy(
+function addressUsedBy(
   { instruction, operands: [operand = 0] }: Decoded,
   { x, y }: Registers,
-): Range | undefined {
-  const [isWrite, register = ''] = WRITES.exec(instruction!.mnemonic) ?? [];
-  const first =
-    (operand + ({ indexedX: x, indexedY: y }[instruction!.mode as string] ?? 0)) & 0xffff;
+): number | undefined {
+  const base = { direct: 0, extended: 0, indexedX: x, indexedY: y }[instruction!.mode as string];
+  return base === undefined ? undefined : (base + operand) & 0xffff;
+}
+
+function writtenBy(next: Decoded, registers: Registers): Range | undefined {
+  const [isWrite, register = ''] = WRITES.exec(next.instruction!.mnemonic) ?? [];
+  const first = addressUsedBy(next, registers)!;
   return isWrite ? { first, last: first + Number(/^[DSXY]$/.test(register)) } : undefined;
+}
+
+/** Of a write to TFLG1. The talker's flag is up by then, so an instruction that reads it first writes it back. */
+function clearsFlag(
+  { instruction, operands }: Decoded,
+  { a, b }: Registers,
+  flag: number,
+): boolean {
+  const written = { STAA: a, STAB: b, CLR: 0, BCLR: ~(operands[1] ?? 0) }[instruction!.mnemonic];
+  return ((written ?? flag) & flag) !== 0;
 }
 
 function stackAfter(
@@ -65,6 +79,11 @@ export function objectionTo(
   registers: Registers,
   chip: Chip,
 ): Objection | undefined {
+  const bootRom = { first: chip.bootRom.first, last: chip.bootRom.first + chip.bootRom.size - 1 };
+  const used = next.instruction && addressUsedBy(next, registers);
+  const code = { first: registers.pc, last: registers.pc + next.bytes.length - 1 };
+  if (overlap(code, bootRom) || (used !== undefined && contains(bootRom, used)))
+    return { reason: `the boot ROM hides ${hexRange(bootRom.first, bootRom.last)}` };
   const mnemonic = next.instruction?.mnemonic;
   if (mnemonic === undefined) return { reason: 'this is no instruction' };
   if (/^(SWI|WAI|STOP|TEST|RTI)$/.test(mnemonic))
@@ -72,7 +91,7 @@ export function objectionTo(
   if (mnemonic === 'SEI' || (mnemonic === 'TAP' && registers.a & I))
     return { reason: 'the talker needs interrupts', isSkipped: true };
 
-  const { stopped, obeyed } = symbolsOf(chip, 'step');
+  const { stopped, obeyed, FLAG } = symbolsOf(chip, 'step');
   const talker = { first: stopped, last: obeyed };
   const place = `${hexRange(talker.first, talker.last)}, where the talker is`;
   const sp = stackAfter(next, registers);
@@ -81,6 +100,8 @@ export function objectionTo(
   const written = writtenBy(next, registers);
   if (!written) return undefined;
   if (overlap(written, talker)) return { reason: `this would write to ${place}` };
+  if (contains(written, addressOf(chip, 'TFLG1')) && clearsFlag(next, registers, FLAG))
+    return { reason: "it would clear the talker's flag in TFLG1", isSkipped: true };
   const shared = SHARED_REGISTERS.find((name) =>
     overlap(written, { first: addressOf(chip, name), last: addressOf(chip, name) }),
   );

@@ -153,7 +153,7 @@ export class Writer {
     return [first + (0x5555 % size), first + (0x2aaa % size)];
   }
 
-  private async writePage(
+  async writePage(
     zone: Zone,
     address: number,
     data: readonly number[],

@@ -47,6 +47,7 @@ describe('flashing through the boot ROM', () => {
     const { programmer, bytes } = bootBoard(EXPANDED);
     const flash = (seed: number, protection?: 'on' | 'off') =>
       programmer.flash(imageOf([0xfff0, pattern(16, seed)]), { protection });
+    await flash(1);
     await flash(1, 'on');
     await expect(flash(2)).rejects.toMatchObject({
       message: '$FFF0 holds $01 where the program has $02, and so on for 16 bytes',
@@ -81,14 +82,24 @@ describe('flashing through the boot ROM', () => {
   });
 
   it('erases the EEPROM only with consent', async () => {
-    const { programmer, line, target, bytes } = bootBoard({ chip: 'e9' }, AGREEING);
+    const { programmer, connect, line, target, bytes } = bootBoard({ chip: 'e9' }, AGREEING);
     await programmer.flash(imageOf([0xb700, [1]]));
     const other = imageOf([0xb600, [2]]);
     const unattended = new BootProgrammer(line, target, { reset: 'dtr' });
     await expect(unattended.flash(other, { erase: true })).rejects.toThrow('not confirmed');
     expect([...bytes(0xb700, 1)]).toEqual([1]);
-    await programmer.flash(other, { erase: true });
+    await connect().flash(other, { erase: true });
     expect([...bytes(0xb600, 1), ...bytes(0xb700, 1)]).toEqual([2, 0xff]);
+  });
+
+  it('erases nothing before the EPROM is agreed to', async () => {
+    const confirm = async (question: string) => !question.includes('12 V');
+    const { programmer, bytes } = bootBoard({ chip: '711e9' }, { confirm });
+    await programmer.flash(imageOf([0xb600, [1]]));
+    await expect(programmer.flash(imageOf([0xd000, [2]]), { erase: true })).rejects.toThrow(
+      'nothing was changed',
+    );
+    expect([...bytes(0xb600, 1)]).toEqual([1]);
   });
 
   it.each([
@@ -141,6 +152,13 @@ describe('starting a program', () => {
     });
     await listen(10);
     expect(machine.registers.pc).toBe(5);
+  });
+
+  it('in RAM is refused where the boot ROM would run its data', async () => {
+    const { image } = cleanAssembly(' org 0\n fdb 0\n org $100\n bra *\n');
+    await expect(bootBoard({ chip: 'e9' }).programmer.flash(image)).rejects.toThrow(
+      'starts at $0100',
+    );
   });
 
   it('resets into the normal mode if both signals are wired', async () => {

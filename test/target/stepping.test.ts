@@ -46,6 +46,15 @@ describe('stepping a chip', () => {
     expect([ports.get('B'), ports.get('E')! & 0x80]).toEqual([0x5a, 0x80]);
   });
 
+  it("does not let the program clear the talker's flag, or run behind the boot ROM", async () => {
+    const lines = 'ldx #$1000 | bclr $23,x $bf | bset $23,x $40 | ldaa $bf80';
+    const { stepper } = await stepping({ chip: 'e9' }, 0xb600, lines);
+    await stepper.step();
+    expect(await stepper.step()).toMatchObject({ registers: { pc: 0xb606 }, note: undefined });
+    expect((await stepper.step()).note).toContain('TFLG1');
+    await expect(stepper.step()).rejects.toThrow('the boot ROM hides $BF40-$BFFF');
+  });
+
   it('skips what would silence the talker, and ends at what would wreck it', async () => {
     const { stepper } = await stepping({ chip: 'e9' }, 0xb600, 'sei | staa $102b | clr $80');
     expect((await stepper.step()).note).toBe('$B600 was skipped: the talker needs interrupts');

@@ -5,7 +5,7 @@ import { writeImage } from '../../image/formats.js';
 import { startOf } from '../../sim/loader.js';
 import { checkFit, type TargetBoard } from '../../target/layout.js';
 import { terminalRateFor } from '../../target/rates.js';
-import { flashLines, verifiedLine } from '../../target/reports.js';
+import { flashLines, readNotes, verifiedLine } from '../../target/reports.js';
 import { hexAddress } from '../../text/hex.js';
 import { quote } from '../../text/words.js';
 import { formatOf, parseAddress, parseRange, showsUsage } from '../arguments.js';
@@ -35,7 +35,7 @@ export async function flash(file: string, options: FlashCommandOptions): Promise
   const log = openLog(options.log);
   const check = (board: TargetBoard): void => checkFit(image, board);
   await withTarget(options, { inputs: paths, check }, async ({ programmer, line, baud }) => {
-    const flashed = await programmer.flash(image, { erase, protection });
+    const flashed = await programmer.flash({ ...image, start: address }, { erase, protection });
     const { board } = programmer;
     say(...flashLines(image, flashed, board));
     if (!flashed.isRunning && (run ?? term ?? start) !== undefined) {
@@ -67,6 +67,7 @@ export async function read(
         const block = { address: range.first, bytes: await programmer.read(range) };
         if (format) drafts.get(output!)!.write(writeImage({ blocks: [block] }, format));
         else print(dumpLines(block));
+        say(...readNotes(programmer, range));
       }),
   );
 }

@@ -1,5 +1,5 @@
 // `hc11 config`, `step`, `term` and `ports`
-import { BootProgrammer } from '../../target/boot-programmer.js';
+import { BootProgrammer, identified } from '../../target/boot-programmer.js';
 import { Bootstrapper } from '../../target/bootstrap.js';
 import { terminalRateFor } from '../../target/rates.js';
 import { configReport, stepLines } from '../../target/reports.js';
@@ -15,6 +15,7 @@ import { withTarget, type TargetOptions } from '../target/connection.js';
 import { listPorts } from '../target/serial-line.js';
 import { openLog, runTerminal } from '../target/terminal.js';
 
+const STEP_HELP = 'Enter makes a step, a number that many, and q leaves.';
 const UNATTENDED_STEPS = 10;
 
 function requireBootstrap(command: string, { via }: TargetOptions): void {
@@ -47,12 +48,16 @@ export async function step(
     new Setting(options.count).integer(0, 1e9, UNATTENDED_STEPS),
   );
   await withTarget(options, {}, async ({ line, board, bootOptions }) => {
-    const stepper = new Stepper(line, board, bootOptions);
+    const stepper = new Stepper(line, await identified(line, board, bootOptions), bootOptions);
     print(stepLines(await stepper.begin(address)));
-    if (isAttended) say('Enter makes a step, a number that many, and q leaves.');
+    if (isAttended) say(STEP_HELP);
     do {
       const answer = isAttended ? (await ask('>'))?.trim() : String(count);
-      if (answer === undefined || !/^\d*$/.test(answer)) return;
+      if (answer === undefined || /^q/i.test(answer)) return;
+      if (!/^\d*$/.test(answer)) {
+        say(STEP_HELP);
+        continue;
+      }
       for (let left = Number(answer || 1); left > 0; left--) print(stepLines(await stepper.step()));
     } while (isAttended);
   });

@@ -3,7 +3,7 @@ import { signal, type Signal } from '@preact/signals';
 import { readBaud } from '../../chips/board.js';
 import { writeImage } from '../../image/formats.js';
 import { dumpLines } from '../../image/dump.js';
-import { BootProgrammer, type BootOptions } from '../../target/boot-programmer.js';
+import { BootProgrammer, identified, type BootOptions } from '../../target/boot-programmer.js';
 import { Bootstrapper } from '../../target/bootstrap.js';
 import { TERMINAL_TURN_MS } from '../../target/inbox.js';
 import type { TargetBoard } from '../../target/layout.js';
@@ -11,7 +11,13 @@ import { CONTROL_LINES, type Line } from '../../target/line.js';
 import { MonitorProgrammer } from '../../target/monitor-programmer.js';
 import type { Programmer } from '../../target/programmer.js';
 import { readCrystal, terminalRateFor } from '../../target/rates.js';
-import { configReport, flashLines, stepLines, verifiedLine } from '../../target/reports.js';
+import {
+  configReport,
+  flashLines,
+  readNotes,
+  stepLines,
+  verifiedLine,
+} from '../../target/reports.js';
 import { Stepper } from '../../target/stepper.js';
 import { InputError } from '../../text/diagnostic.js';
 import { hex, hexAddress } from '../../text/hex.js';
@@ -95,7 +101,7 @@ export class RealBoard {
       const protection = (['on', 'off'] as const).find(
         (each) => each === this.settings.peek().protection,
       );
-      const flashed = await programmer.flash(image, { protection });
+      const flashed = await programmer.flash({ ...image, start }, { protection });
       this.print(flashLines(image, flashed, programmer.board));
       if (runs && !flashed.isRunning) {
         await programmer.start(start);
@@ -118,7 +124,7 @@ export class RealBoard {
       const block = { address: range.first, bytes: await programmer.read(range) };
       if (isSaved)
         download(`board-${hex(range.first, 4)}.s19`, writeImage({ blocks: [block] }, 's-records'));
-      this.print(dumpLines(block));
+      this.print([...dumpLines(block), ...readNotes(programmer, range)]);
     });
   }
 
@@ -132,7 +138,7 @@ export class RealBoard {
   /** By default at the program's start. */
   beginStepping(address: number | undefined): Promise<void> {
     return this.perform(async ({ line, board, options }) => {
-      const stepper = new Stepper(line, board, options);
+      const stepper = new Stepper(line, await identified(line, board, options), options);
       this.print(
         stepLines(await stepper.begin(address ?? (await this.ide.debug.forTarget()).start)),
       );
