@@ -38,7 +38,9 @@ export function talkersOf({ CHIPS, bootstrapOf, talkerFamilyOf, includeFileOf },
         defines,
         generated,
       });
-      const own = [...symbols].filter(([symbol]) => /^[a-z]|_SIZE$|^(LOW_PORTS|FLAG)$/.test(symbol));
+      const own = [...symbols].filter(([symbol]) =>
+        /^[a-z]|_SIZE$|^(LOW_PORTS|FLAG)$/.test(symbol),
+      );
       return { blocks, symbols: Object.fromEntries(own) };
     };
     const facts = { RAM_FIRST: bootstrapOf(chip).ram.first, IS_F1: Number(family === 'f') };

@@ -28,16 +28,16 @@ function choose(condition, whenTrue, whenFalse) {
   return /^(false|0)$/.test(condition) ? whenFalse() : whenTrue();
 }
 
-/** The files' top-level names must be distinct. `templates` give the text of calls such as `cpu.bus.read`. */
+/** The files' top-level names must be distinct. */
 export class Inliner {
   declarations = new Map();
   /** Keyed `get d` and `set d` for accessors. */
   members = new Map();
   temporaries = 0;
   locals = {};
+  templates = {};
 
-  constructor(files, templates) {
-    this.templates = templates;
+  constructor(files) {
     for (const file of files) {
       const text = fs.readFileSync(file, 'utf8');
       ts.createSourceFile(String(file), text, ts.ScriptTarget.Latest, true).forEachChild((node) =>
@@ -62,8 +62,9 @@ export class Inliner {
     }
   }
 
-  /** Starts a new expression. `locals` says what stands for `cpu.a` and the like. */
-  begin(locals) {
+  /** Starts a new expression. `locals` says what stands for `cpu.a` and the like, and `templates` for calls such as `cpu.bus.read`. */
+  begin(locals, templates) {
+    this.templates = templates;
     this.locals = locals;
     this.temporaries = 0;
   }

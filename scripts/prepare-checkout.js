@@ -23,6 +23,7 @@ const GENERATORS = [
   'build-firmware.js',
   'build-library.js',
   'generate-hot-loop.js',
+  'generate-templates.js',
 ];
 const STAMP = inRoot('dist', '.inputs');
 

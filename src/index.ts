@@ -81,6 +81,7 @@ export { recordVcd } from './sim/wiring/vcd.js';
 export type { LoadOptions, Machine, RunResult, Snapshot } from './sim/machine.js';
 export type { Registers } from './sim/cpu/cpu.js';
 export type { RunOptions } from './sim/run/runner.js';
+export type { EngineName } from './sim/run/engine-names.js';
 export type { StopReason } from './sim/run/stop.js';
 export type { SerialPort } from './sim/board/terminal.js';
 export type { TerminalLink, Uart } from './sim/board/typist.js';

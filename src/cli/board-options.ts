@@ -5,6 +5,7 @@ import { findChip, type ChipMode } from '../chips/chips.js';
 import type { Image } from '../image/image.js';
 import type { SavedState } from '../sim/board/saved-state.js';
 import { createMachine, type Machine } from '../sim/machine.js';
+import type { EngineName } from '../sim/run/engine-names.js';
 import { decodeText } from '../text/decode.js';
 import { InputError } from '../text/diagnostic.js';
 import { Setting } from '../text/settings.js';
@@ -20,6 +21,7 @@ export interface BoardOptions {
   readonly baud?: string;
   readonly state?: string;
   readonly rom?: string;
+  readonly engine?: EngineName;
   readonly set?: readonly string[];
 }
 
@@ -65,13 +67,14 @@ function setPin(machine: Machine, text: string): void {
 }
 
 export function machineFor(board: Board, rom: Image | undefined, options: BoardOptions): Machine {
-  const { chip, mode, config, baud, state: file } = options;
+  const { chip, mode, config, baud, engine, state: file } = options;
   if (chip !== undefined) asUsage('--chip', () => findChip(chip));
   const choices = {
     board,
     rom,
     chip,
     mode,
+    engine,
     config:
       config === undefined ? undefined : asUsage('--config', () => new Setting(config).byte()),
     baud: asUsage('--baud', () => readBaud(new Setting(baud))),

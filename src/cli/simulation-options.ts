@@ -1,6 +1,7 @@
 // The options of the commands that run the simulator.
 import type { Command } from 'commander';
 import { CHIP_MODES } from '../chips/chips.js';
+import { ENGINE_NAMES } from '../sim/run/engine-names.js';
 import { collect } from './arguments.js';
 import { choice, withSourceOptions } from './source-options.js';
 
@@ -39,6 +40,7 @@ export function withSimulationOptions(command: Command, defaultBoard: string): C
     )
     .option('--no-check', 'the same as --check none')
     .option('--realtime', "run at the real chip's speed")
+    .addOption(choice('--engine <name>', 'how to execute (default: translator)', ENGINE_NAMES))
     .addHelpText('after', RUN_HELP);
   return withSourceOptions(command);
 }

@@ -2,6 +2,7 @@
 import { ADDRESS_SPACE } from '../image/image.js';
 import { contains, type Range } from '../text/quantities.js';
 import { IN_PAGE, PAGE_BITS, PageTable, SLOW } from './page-table.js';
+import type { Register } from './peripherals/register.js';
 import { indexIn, uniform, type Region } from './region.js';
 import type { Scheduler } from './scheduler.js';
 import type { Storage } from './storage.js';
@@ -18,22 +19,35 @@ export interface BusWatcher extends Range {
 export class Bus {
   /** Told which addresses may now lead elsewhere. */
   onRemap: (range: Range) => void = () => undefined;
-  /** Told of each write that does not go straight into RAM, before it takes effect. */
+  /** Told of each write that goes neither straight into RAM nor to a register, before it takes effect. */
   onSpecialWrite: (address: number, region: Region | undefined) => void = () => undefined;
+  /** Told before each write of an instruction that is executed singly. */
+  onSingleWrite: ((address: number) => void) | undefined = undefined;
   private readonly reads = new PageTable((region) => !region.read && !region.window?.busy);
-  private readonly writes = new PageTable((region) => region.writable === true && !region.write);
+  private readonly writes: PageTable;
   readonly readPages = this.reads.unwatched;
-  readonly writePages = this.writes.unwatched;
+  readonly writePages: Int32Array;
   private watchers: readonly BusWatcher[] = [];
   private readers: readonly Region[] = [];
   private writers: readonly Region[] = [];
-  private bytes: Uint8Array = new Uint8Array(0);
+  /** The storage's. */
+  bytes: Uint8Array = new Uint8Array(0);
   private stretched = false;
+  private registerBase = 0;
+  /** Those that nothing hides. */
+  private registers: readonly (Register | undefined)[] = [];
 
   constructor(
     private readonly storage: Storage,
     private readonly scheduler: Scheduler,
-  ) {}
+  ) {
+    this.writes = new PageTable((region) => region.writable === true && !region.write, storage);
+    this.writePages = this.writes.unwatched;
+  }
+
+  get hasWatchers(): boolean {
+    return this.watchers.length > 0;
+  }
 
   /** Whether some region makes its cycles longer. Every access then takes the slow path. */
   get stretches(): boolean {
@@ -47,6 +61,13 @@ export class Bus {
     this.writers = regions.filter(({ only }) => only !== 'read');
     this.bytes = this.storage.bytes;
     this.stretched = regions.some(({ stretch }) => stretch);
+    const { origin = 0, registers = [] } = given.find((region) => region.registers) ?? {};
+    this.registerBase = origin;
+    this.registers = registers.map((register, offset) =>
+      given.find((region) => contains(region, origin + offset))?.registers && !this.stretched
+        ? register
+        : undefined,
+    );
     this.refresh({ first: 0, last: ADDRESS_SPACE - 1 });
   }
 
@@ -60,7 +81,14 @@ export class Bus {
   /** Until the returned function is called. */
   watch(watcher: BusWatcher): () => void {
     this.setWatchers([...this.watchers, watcher]);
+    // An immediate operand is read as data, so translated code cannot have it built in.
+    if (watcher.onRead) this.onRemap(watcher);
     return () => this.setWatchers(this.watchers.filter((other) => other !== watcher));
+  }
+
+  /** Call when the storage's guards have changed. */
+  noteGuards(): void {
+    this.writes.watch();
   }
 
   /** `remaining` is how many cycles of the instruction follow this access. */
@@ -71,6 +99,7 @@ export class Bus {
   }
 
   write(address: number, byte: number, remaining: number): void {
+    this.onSingleWrite?.(address);
     const base = this.writePages[address >> PAGE_BITS]!;
     if (base === SLOW) this.writeSlowly(address, byte, remaining);
     else this.bytes[base + (address & IN_PAGE)] = byte;
@@ -121,6 +150,14 @@ export class Bus {
     return this.reads.indexOf(address + length - 1) === index + length - 1 ? index : SLOW;
   }
 
+  /** The same, but -1 too if a read of them is watched. */
+  unwatchedIndex(address: number, length: number): number {
+    const isSlow = (at: number): boolean => this.readPages[at >> PAGE_BITS] === SLOW;
+    return isSlow(address) || isSlow(address + length - 1)
+      ? SLOW
+      : this.plainIndex(address, length);
+  }
+
   /** Where the byte lies in the storage, or -1 unless it is RAM. */
   ramIndex(address: number): number {
     const index = this.writes.indexOf(address);
@@ -159,7 +196,30 @@ export class Bus {
     return this.regionAt(address, access);
   }
 
-  private readSlowly(address: number, remaining: number): number {
+  /** The short way to the chip's registers, which is open unless an event is due or someone watches. */
+  private reachRegister(address: number, remaining: number): Register | undefined {
+    const { scheduler, registers } = this;
+    const offset = address - this.registerBase;
+    const cycle = scheduler.cycles - 1 - remaining;
+    if (offset < 0 || offset >= registers.length || scheduler.nextDue <= cycle || this.hasWatchers)
+      return undefined;
+    const register = registers[offset];
+    if (register !== undefined && cycle > scheduler.now) scheduler.now = cycle;
+    return register;
+  }
+
+  readSlowly(address: number, remaining: number): number {
+    const register = this.reachRegister(address, remaining);
+    return register === undefined ? this.readOther(address, remaining) : register.read();
+  }
+
+  writeSlowly(address: number, byte: number, remaining: number): void {
+    const register = this.reachRegister(address, remaining);
+    if (register === undefined) this.writeOther(address, byte, remaining);
+    else register.write(byte);
+  }
+
+  private readOther(address: number, remaining: number): number {
     const index = this.reads.indexOf(address);
     const byte = index === SLOW ? this.readRegion(address, remaining) : this.bytes[index]!;
     for (const watcher of this.watchers) {
@@ -168,13 +228,13 @@ export class Bus {
     return byte;
   }
 
-  private writeSlowly(address: number, byte: number, remaining: number): void {
+  private writeOther(address: number, byte: number, remaining: number): void {
     for (const watcher of this.watchers) {
       if (contains(watcher, address)) watcher.onWrite?.(address, byte);
     }
     const index = this.writes.indexOf(address);
     if (index === SLOW) this.writeRegion(address, byte, remaining);
-    else this.bytes[index] = byte;
+    else this.storage.store(index, byte);
   }
 
   private readRegion(address: number, remaining: number): number {
@@ -186,7 +246,7 @@ export class Bus {
   private writeRegion(address: number, byte: number, remaining: number): void {
     const region = this.reach(address, 'write', remaining);
     if (region?.window && region.writable)
-      this.bytes[indexIn(region, region.window, address)] = byte;
+      this.storage.store(indexIn(region, region.window, address), byte);
     else this.onSpecialWrite(address, region);
     region?.write?.(address - region.origin, byte);
   }

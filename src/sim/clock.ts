@@ -1,11 +1,13 @@
 // A clock counts E cycles but can be halted and restarted, and its events with it.
 import { NEVER, type Observable, type Queued, type Scheduler } from './scheduler.js';
 
+const RUNNING = -1;
+
 export class ScheduledEvent implements Queued {
   /** By its own clock. */
   due = NEVER;
   cycle = NEVER;
-  next: Queued | undefined = undefined;
+  slot = 0;
   lastFired = -1;
 
   constructor(
@@ -34,7 +36,7 @@ export class ScheduledEvent implements Queued {
   }
 
   trigger(): void {
-    this.cancel();
+    this.due = NEVER;
     this.fire();
   }
 }
@@ -46,16 +48,20 @@ export interface ClockState {
 }
 
 export class Clock {
-  running = true;
   /** The scheduler's cycle at which this clock read zero, had it never halted. */
   private origin = 0;
-  private haltedAt = 0;
+  /** Its reading while it is halted, and else RUNNING. */
+  private haltedAt = RUNNING;
   private readonly events: ScheduledEvent[] = [];
 
   constructor(readonly scheduler: Scheduler) {}
 
+  get running(): boolean {
+    return this.haltedAt === RUNNING;
+  }
+
   get now(): number {
-    return this.running ? this.scheduler.now - this.origin : this.haltedAt;
+    return this.haltedAt === RUNNING ? this.scheduler.now - this.origin : this.haltedAt;
   }
 
   /** Events are declared once, when the machine is built. */
@@ -67,7 +73,7 @@ export class Clock {
   }
 
   cycleOf(time: number): number {
-    return this.running && time !== NEVER ? time + this.origin : NEVER;
+    return this.haltedAt === RUNNING && time !== NEVER ? time + this.origin : NEVER;
   }
 
   setRunning(running: boolean): void {
@@ -87,8 +93,7 @@ export class Clock {
   }
 
   restore({ running, reading, due }: ClockState): void {
-    this.running = running;
-    this.haltedAt = reading;
+    this.haltedAt = running ? RUNNING : reading;
     this.origin = this.scheduler.now - reading;
     for (const event of this.events) event.at(due[event.name] ?? NEVER);
   }

@@ -1,6 +1,7 @@
 // Which interrupt comes first. Requests are levels, worked out from the peripherals' flags.
 import { SPECIAL_VECTOR_SHIFT, VECTORS, type VectorName } from '../chips/vectors.js';
 import { I, X } from './cpu/flags.js';
+import { inTurn } from './listeners.js';
 
 interface Byte {
   readonly value: number;
@@ -28,8 +29,8 @@ function isRaised({ flags, flagMask }: InterruptSource): boolean {
 }
 
 function firstRequest(sources: readonly InterruptSource[]): VectorName | undefined {
-  for (const source of sources) {
-    if (isRaised(source)) return source.vector;
+  for (let index = 0; index < sources.length; index++) {
+    if (isRaised(sources[index]!)) return sources[index]!.vector;
   }
   return undefined;
 }
@@ -43,7 +44,12 @@ export class Interrupts {
   /** Those of them that are enabled, which are few, and all that need a look. */
   private maskable: readonly InterruptSource[] = [];
   private nonMaskable: readonly InterruptSource[] = [];
-  private readonly watchers: (() => void)[] = [];
+  /** Each entry asks for its vector more than once, and most often for the same as the one before. */
+  private lastVector: VectorName = 'RESET';
+  private lastAddress: number = VECTORS.RESET;
+  private watcher: (() => void) | undefined = undefined;
+  /** The first of `maskable` that requests, or null if that has to be worked out again. */
+  private firstMaskable: VectorName | undefined | null = null;
 
   add(
     vector: VectorName,
@@ -58,7 +64,7 @@ export class Interrupts {
 
   /** The watcher is called whenever a request may have come or gone. */
   watch(watcher: () => void): void {
-    this.watchers.push(watcher);
+    this.watcher = inTurn(this.watcher, watcher);
   }
 
   /** The sources that request now, whatever the CCR masks. */
@@ -92,13 +98,16 @@ export class Interrupts {
   }
 
   addressOf(vector: VectorName): number {
-    return ADDRESSES.get(vector)! - (this.special ? SPECIAL_VECTOR_SHIFT : 0);
+    if (vector !== this.lastVector) this.lastAddress = ADDRESSES.get((this.lastVector = vector))!;
+    return this.lastAddress - (this.special ? SPECIAL_VECTOR_SHIFT : 0);
   }
 
   /** The first request that the masks in `ccr` let through. */
   highest(ccr: number): VectorName | undefined {
     const urgent = ccr & X ? undefined : firstRequest(this.nonMaskable);
-    return urgent ?? (ccr & I ? undefined : firstRequest(this.maskable));
+    if (urgent !== undefined || ccr & I) return urgent;
+    if (this.firstMaskable === null) this.firstMaskable = firstRequest(this.maskable);
+    return this.firstMaskable;
   }
 
   /** If the request has gone away during stacking, the chip uses the IRQ vector. */
@@ -109,6 +118,7 @@ export class Interrupts {
   }
 
   private readonly tellWatchers = (): void => {
-    for (const watcher of this.watchers) watcher();
+    this.firstMaskable = null;
+    this.watcher?.();
   };
 }

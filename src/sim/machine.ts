@@ -12,6 +12,7 @@ import type { Registers } from './cpu/cpu.js';
 import { Launcher } from './launcher.js';
 import { memoryMapOf, type MapEntry } from './loader.js';
 import { registersOf } from './registers.js';
+import { ENGINE_NAMES } from './run/engine-names.js';
 import { Runner, type RunOptions } from './run/runner.js';
 import type { Stop } from './run/stop.js';
 import { setUp, type MachineOptions } from './set-up.js';
@@ -100,7 +101,7 @@ export function createMachine(options: MachineOptions = {}): Machine {
   const { bus, scheduler } = core;
   const monitor = new ResidentMonitor(system, options.rom);
   core.cpu.pc = bus.peekWord(core.cpu.interrupts.addressOf('RESET'));
-  const runner = new Runner(system, monitor);
+  const runner = new Runner(system, monitor, options.engine ?? ENGINE_NAMES[0]);
   const launcher = new Launcher(system, monitor, runner);
   const registers = registersOf(core.cpu);
   const identity = identityOf(board, chipName);

@@ -2,6 +2,7 @@
 import { ADDRESS_SPACE } from '../image/image.js';
 import type { Range } from '../text/quantities.js';
 import type { Region, Window } from './region.js';
+import type { Storage } from './storage.js';
 
 export const PAGE_BITS = 5;
 const PAGE_SIZE = 1 << PAGE_BITS;
@@ -19,7 +20,11 @@ export class PageTable {
   readonly unwatched = this.plain.slice();
   private watched: readonly Range[] = [];
 
-  constructor(private readonly isPlain: (region: Region) => boolean) {}
+  /** Pages in which `guarded` has a guard count as watched. */
+  constructor(
+    private readonly isPlain: (region: Region) => boolean,
+    private readonly guarded?: Storage,
+  ) {}
 
   /** The address's place in the storage, or SLOW. */
   indexOf(address: number): number {
@@ -39,13 +44,20 @@ export class PageTable {
       if (region.window && this.isPlain(region))
         this.mapWholePages(region, region.window, { first, last });
     }
-    this.watch(this.watched);
+    this.watch();
   }
 
-  watch(ranges: readonly Range[]): void {
+  watch(ranges = this.watched): void {
     this.watched = ranges;
     this.unwatched.set(this.plain);
     for (const range of ranges) this.unwatched.fill(SLOW, ...pageSpan(range));
+    const { guarded, plain, unwatched } = this;
+    if (!guarded?.hasGuards) return;
+    for (let page = 0; page < plain.length; page++) {
+      const base = plain[page]!;
+      if (base !== SLOW && (guarded.isNearGuard(base) || guarded.isNearGuard(base + IN_PAGE)))
+        unwatched[page] = SLOW;
+    }
   }
 
   /** A page in which the window begins again stays slow. */

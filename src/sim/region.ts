@@ -1,5 +1,6 @@
 // What the bus can have at a range of addresses.
 import type { Range } from '../text/quantities.js';
+import type { Register } from './peripherals/register.js';
 
 /** The part of the storage that a memory shows. After changing it, refresh the bus. */
 export interface Window {
@@ -29,6 +30,8 @@ export interface Region extends Range {
   readonly poke?: (offset: number, byte: number) => void;
   readonly read?: (offset: number) => number;
   readonly write?: (offset: number, byte: number) => void;
+  /** By offset, what `read` and `write` lead to, so that the bus can go there directly. */
+  readonly registers?: readonly Register[];
 }
 
 /** A copy with every key, as the bus is quicker when all its regions have one shape. */

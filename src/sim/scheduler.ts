@@ -22,15 +22,13 @@ export interface Queued {
   readonly order: number;
   /** NEVER while it is not in the queue. */
   cycle: number;
-  next: Queued | undefined;
+  /** Its place among the pending events. */
+  slot: number;
   /** What it can change, directly or through later events. Tells waiting from being stuck. */
   readonly affects: Observable;
   lastFired: number;
+  /** It has left the queue by then. */
   trigger(): void;
-}
-
-function precedes(first: Queued, second: Queued): boolean {
-  return first.cycle < second.cycle || (first.cycle === second.cycle && first.order < second.order);
 }
 
 export class Scheduler {
@@ -45,15 +43,22 @@ export class Scheduler {
   lastDisturbance = -1;
   /** Every event, queued or not. */
   readonly events: Queued[] = [];
+  /** In no order: they are few, and are moved more often than they fire. */
+  private readonly pending: Queued[] = [];
   private head: Queued | undefined = undefined;
 
   /** Moves an event to its place for that cycle, or out of the queue for NEVER. */
   place(event: Queued, cycle: number): void {
     if (cycle === event.cycle) return;
-    if (event.cycle !== NEVER) this.unlink(event);
+    if (event.cycle === NEVER) event.slot = this.pending.push(event) - 1;
+    else if (cycle === NEVER) this.remove(event);
     event.cycle = cycle;
-    if (cycle !== NEVER) this.link(event);
-    this.nextDue = this.head?.cycle ?? NEVER;
+    if (event === this.head || cycle === this.nextDue) {
+      this.findHead();
+    } else if (cycle < this.nextDue) {
+      this.head = event;
+      this.nextDue = cycle;
+    }
     if (cycle < this.horizon) this.horizon = cycle;
   }
 
@@ -71,7 +76,10 @@ export class Scheduler {
   advanceTo(cycle: number): void {
     while (this.nextDue <= cycle) {
       const event = this.head!;
-      this.now = event.lastFired = Math.max(this.now, event.cycle);
+      this.now = event.lastFired = event.cycle > this.now ? event.cycle : this.now;
+      this.remove(event);
+      event.cycle = NEVER;
+      this.findHead();
       event.trigger();
     }
     if (cycle > this.now) this.now = cycle;
@@ -87,25 +95,24 @@ export class Scheduler {
     for (const event of this.events) event.lastFired = -1;
   }
 
-  private link(event: Queued): void {
-    let before: Queued | undefined;
-    let after = this.head;
-    while (after && precedes(after, event)) {
-      before = after;
-      after = after.next;
-    }
-    event.next = after;
-    if (before) before.next = event;
-    else this.head = event;
+  private remove({ slot }: Queued): void {
+    const last = this.pending.pop()!;
+    if (slot === this.pending.length) return;
+    this.pending[slot] = last;
+    last.slot = slot;
   }
 
-  private unlink(event: Queued): void {
-    if (this.head === event) {
-      this.head = event.next;
-      return;
+  private findHead(): void {
+    const { pending } = this;
+    let head: Queued | undefined;
+    let due = NEVER;
+    for (let slot = 0; slot < pending.length; slot++) {
+      const event = pending[slot]!;
+      if (event.cycle > due || (event.cycle === due && event.order > head!.order)) continue;
+      head = event;
+      due = event.cycle;
     }
-    let before = this.head!;
-    while (before.next !== event) before = before.next!;
-    before.next = event.next;
+    this.head = head;
+    this.nextDue = due;
   }
 }

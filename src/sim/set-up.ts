@@ -9,6 +9,7 @@ import { checkState, loadState, type CheckedState, type SavedState } from './boa
 import { buildSystem, type System } from './board/system.js';
 import { DEVICE_TYPES } from './devices/catalogue.js';
 import type { DeviceType } from './devices/device.js';
+import { ENGINE_NAMES, type EngineName } from './run/engine-names.js';
 
 export interface MachineOptions {
   /** A name, or what `parseBoard` gave. `bare` if left out. */
@@ -24,6 +25,8 @@ export interface MachineOptions {
   readonly rom?: Image;
   /** Your own kinds of device, for the board to use. */
   readonly deviceTypes?: readonly DeviceType[];
+  /** `translator` if left out. Where code cannot be made, the interpreter runs in any case. */
+  readonly engine?: EngineName;
 }
 
 export interface SetUp {
@@ -35,8 +38,10 @@ export interface SetUp {
 /** Plain JavaScript gets no help from the types, and a misspelt option must not pass silently. */
 function checkOptions(options: MachineOptions): MachineOptions {
   const root = new Setting(options);
-  for (const key of ['board', 'chip', 'mode', 'state', 'rom', 'deviceTypes']) root.get(key);
+  for (const key of ['board', 'chip', 'mode', 'state', 'rom', 'deviceTypes', 'engine'])
+    root.get(key);
   requireChoice('mode', options.mode, CHIP_MODES);
+  requireChoice('engine', options.engine, ENGINE_NAMES);
   const [config, baud] = [root.get('config'), root.get('baud')];
   root.refuseOtherKeys();
   const { board = 'bare' } = options;

@@ -60,7 +60,7 @@ export function checkHandlers(context: CheckContext): void {
   });
   tracker.onHandlerEnd.push((vector) => {
     const source = state.active === 0 ? undefined : byVector.get(vector);
-    if (!source || !(state.active & (1 << source.index)) || core.cpu.ccr & I) return;
+    if (!source || !(state.active & (1 << source.index)) || core.cpu.masks & I) return;
     const { name, index } = source;
     const flags = state.unserved[index]!;
     context.warn('handler-flag', {

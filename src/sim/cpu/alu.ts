@@ -1,71 +1,69 @@
 // Arithmetic and logic. Each function sets the flags and returns the result.
-import { C, H, N, V, Z } from './flags.js';
+import type { Flags } from './flags.js';
 
-interface Flags {
-  ccr: number;
+function setNz8(cpu: Flags, result: number): number {
+  cpu.negative = result & 0x80;
+  cpu.nonZero = result;
+  return result;
 }
 
-const NZV = N | Z | V;
-const NZVC = NZV | C;
-
-function nz8(result: number): number {
-  return ((result >> 4) & N) | (result === 0 ? Z : 0);
-}
-
-function nz16(result: number): number {
-  return ((result >> 12) & N) | (result === 0 ? Z : 0);
+function setNz16(cpu: Flags, result: number): number {
+  cpu.negative = result & 0x8000;
+  cpu.nonZero = result;
+  return result;
 }
 
 /** For loads, stores and logic: N and Z from the value, and V cleared. */
 export function move8(cpu: Flags, value: number): number {
-  cpu.ccr = (cpu.ccr & ~NZV) | nz8(value);
-  return value;
+  cpu.overflow = 0;
+  return setNz8(cpu, value);
 }
 
 export function move16(cpu: Flags, value: number): number {
-  cpu.ccr = (cpu.ccr & ~NZV) | nz16(value);
-  return value;
+  cpu.overflow = 0;
+  return setNz16(cpu, value);
 }
 
 export function add8(cpu: Flags, left: number, right: number, carry = 0): number {
   const sum = left + right + carry;
-  const half = (left ^ right ^ sum) & 0x10 ? H : 0;
-  const overflow = (left ^ sum) & (right ^ sum) & 0x80 ? V : 0;
-  cpu.ccr = (cpu.ccr & ~(H | NZVC)) | half | nz8(sum & 0xff) | overflow | (sum >> 8);
-  return sum & 0xff;
+  cpu.halfCarry = (left ^ right ^ sum) & 0x10;
+  cpu.overflow = (left ^ sum) & (right ^ sum) & 0x80;
+  cpu.carry = sum >> 8;
+  return setNz8(cpu, sum & 0xff);
 }
 
 export function subtract8(cpu: Flags, left: number, right: number, borrow = 0): number {
   const difference = left - right - borrow;
-  const overflow = (left ^ right) & (left ^ difference) & 0x80 ? V : 0;
-  cpu.ccr = (cpu.ccr & ~NZVC) | nz8(difference & 0xff) | overflow | (difference >>> 31);
-  return difference & 0xff;
+  cpu.overflow = (left ^ right) & (left ^ difference) & 0x80;
+  cpu.carry = (difference >> 8) & 1;
+  return setNz8(cpu, difference & 0xff);
 }
 
 export function add16(cpu: Flags, left: number, right: number): number {
   const sum = left + right;
-  const overflow = (left ^ sum) & (right ^ sum) & 0x8000 ? V : 0;
-  cpu.ccr = (cpu.ccr & ~NZVC) | nz16(sum & 0xffff) | overflow | (sum >> 16);
-  return sum & 0xffff;
+  cpu.overflow = (left ^ sum) & (right ^ sum) & 0x8000;
+  cpu.carry = sum >> 16;
+  return setNz16(cpu, sum & 0xffff);
 }
 
 export function subtract16(cpu: Flags, left: number, right: number): number {
   const difference = left - right;
-  const overflow = (left ^ right) & (left ^ difference) & 0x8000 ? V : 0;
-  cpu.ccr = (cpu.ccr & ~NZVC) | nz16(difference & 0xffff) | overflow | (difference >>> 31);
-  return difference & 0xffff;
+  cpu.overflow = (left ^ right) & (left ^ difference) & 0x8000;
+  cpu.carry = (difference >> 16) & 1;
+  return setNz16(cpu, difference & 0xffff);
 }
 
+/** It overflows from $7F to $80, where alone the sign bit comes on. */
 export function increment(cpu: Flags, value: number): number {
-  const result = move8(cpu, (value + 1) & 0xff);
-  if (result === 0x80) cpu.ccr |= V;
-  return result;
+  const result = (value + 1) & 0xff;
+  cpu.overflow = result & ~value & 0x80;
+  return setNz8(cpu, result);
 }
 
 export function decrement(cpu: Flags, value: number): number {
-  const result = move8(cpu, (value - 1) & 0xff);
-  if (result === 0x7f) cpu.ccr |= V;
-  return result;
+  const result = (value - 1) & 0xff;
+  cpu.overflow = value & ~result & 0x80;
+  return setNz8(cpu, result);
 }
 
 export function negate(cpu: Flags, value: number): number {
@@ -73,12 +71,12 @@ export function negate(cpu: Flags, value: number): number {
 }
 
 export function complement(cpu: Flags, value: number): number {
-  cpu.ccr |= C;
+  cpu.carry = 1;
   return move8(cpu, value ^ 0xff);
 }
 
 export function test(cpu: Flags, value: number): number {
-  cpu.ccr &= ~C;
+  cpu.carry = 0;
   return move8(cpu, value);
 }
 
@@ -87,21 +85,20 @@ export function clear(cpu: Flags): number {
 }
 
 /** After any shift or rotation, V is N exclusive-or C. */
-function setShiftFlags(cpu: Flags, nz: number, carry: number): void {
-  const overflow = ((nz >> 3) ^ carry) << 1;
-  cpu.ccr = (cpu.ccr & ~NZVC) | nz | overflow | carry;
+function setShiftFlags(cpu: Flags, topBit: number, carry: number): void {
+  cpu.overflow = topBit ^ carry;
+  cpu.carry = carry;
 }
 
 export function shiftLeft(cpu: Flags, value: number, bit0 = 0): number {
   const result = ((value << 1) | bit0) & 0xff;
-  setShiftFlags(cpu, nz8(result), value >> 7);
-  return result;
+  setShiftFlags(cpu, result >> 7, value >> 7);
+  return setNz8(cpu, result);
 }
 
 export function shiftRight(cpu: Flags, value: number, bit7 = 0): number {
-  const result = (value >> 1) | (bit7 << 7);
-  setShiftFlags(cpu, nz8(result), value & 1);
-  return result;
+  setShiftFlags(cpu, bit7, value & 1);
+  return setNz8(cpu, (value >> 1) | (bit7 << 7));
 }
 
 export function shiftRightSigned(cpu: Flags, value: number): number {
@@ -109,38 +106,36 @@ export function shiftRightSigned(cpu: Flags, value: number): number {
 }
 
 export function rotateLeft(cpu: Flags, value: number): number {
-  return shiftLeft(cpu, value, cpu.ccr & C);
+  return shiftLeft(cpu, value, cpu.carry);
 }
 
 export function rotateRight(cpu: Flags, value: number): number {
-  return shiftRight(cpu, value, cpu.ccr & C);
+  return shiftRight(cpu, value, cpu.carry);
 }
 
 export function shiftLeft16(cpu: Flags, value: number): number {
   const result = (value << 1) & 0xffff;
-  setShiftFlags(cpu, nz16(result), value >> 15);
-  return result;
+  setShiftFlags(cpu, result >> 15, value >> 15);
+  return setNz16(cpu, result);
 }
 
 export function shiftRight16(cpu: Flags, value: number): number {
-  setShiftFlags(cpu, nz16(value >> 1), value & 1);
-  return value >> 1;
+  setShiftFlags(cpu, 0, value & 1);
+  return setNz16(cpu, value >> 1);
 }
 
 /** For INX, DEX and their kin, which change Z alone. */
 export function count16(cpu: Flags, value: number): number {
-  const result = value & 0xffff;
-  cpu.ccr = (cpu.ccr & ~Z) | (result === 0 ? Z : 0);
-  return result;
+  return (cpu.nonZero = value & 0xffff);
 }
 
 /** Motorola leaves V undefined. Here it is cleared. */
 export function decimalAdjust(cpu: Flags, value: number): number {
   let correction = 0;
-  if (cpu.ccr & H || (value & 0x0f) > 9) correction += 0x06;
-  if (cpu.ccr & C || value > 0x99) {
+  if (cpu.halfCarry || (value & 0x0f) > 9) correction += 0x06;
+  if (cpu.carry || value > 0x99) {
     correction += 0x60;
-    cpu.ccr |= C;
+    cpu.carry = 1;
   }
   return move8(cpu, (value + correction) & 0xff);
 }
@@ -148,7 +143,7 @@ export function decimalAdjust(cpu: Flags, value: number): number {
 /** C is bit 7 of the product, so that ADCA #0 rounds it. */
 export function multiply(cpu: Flags, left: number, right: number): number {
   const product = left * right;
-  cpu.ccr = (cpu.ccr & ~C) | ((product >> 7) & C);
+  cpu.carry = (product >> 7) & 1;
   return product;
 }
 
@@ -160,14 +155,15 @@ interface Dividing extends Flags {
 /** When the quotient does not fit, Motorola leaves the remainder undefined. Here D is kept. */
 function divide(cpu: Dividing, dividend: number, overflow: number): void {
   const divisor = cpu.x;
-  const failure = overflow | (divisor === 0 ? C : 0);
-  if (failure) {
+  cpu.overflow = overflow;
+  cpu.carry = divisor === 0 ? 1 : 0;
+  if (overflow || divisor === 0) {
     cpu.x = 0xffff;
   } else {
     cpu.x = (dividend / divisor) | 0;
-    cpu.d = (dividend % divisor) | 0;
+    cpu.d = (dividend - cpu.x * divisor) | 0;
   }
-  cpu.ccr = (cpu.ccr & ~(Z | V | C)) | (cpu.x === 0 ? Z : 0) | failure;
+  cpu.nonZero = cpu.x;
 }
 
 export function divideInteger(cpu: Dividing): void {
@@ -175,10 +171,10 @@ export function divideInteger(cpu: Dividing): void {
 }
 
 export function divideFraction(cpu: Dividing): void {
-  divide(cpu, cpu.d * 0x10000, cpu.x <= cpu.d ? V : 0);
+  divide(cpu, cpu.d * 0x10000, cpu.x <= cpu.d ? 1 : 0);
 }
 
 /** N exclusive-or V: what the signed branches test. */
-export function isLess({ ccr }: Flags): boolean {
-  return (((ccr >> 2) ^ ccr) & V) !== 0;
+export function isLess({ negative, overflow }: Flags): boolean {
+  return (negative === 0) !== (overflow === 0);
 }

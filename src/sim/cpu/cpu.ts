@@ -8,7 +8,7 @@ import { signedByte } from '../../isa/instruction.js';
 import type { Bus } from '../bus.js';
 import type { Interrupts } from '../interrupts.js';
 import type { Scheduler } from '../scheduler.js';
-import { I, S, X } from './flags.js';
+import { C, H, I, N, S, V, X, Z, type Flags } from './flags.js';
 import type { FlowListener } from './flow.js';
 
 /** `waiting` follows WAI, `stopped` STOP, and `testing` opcode 00 in a special mode. */
@@ -37,14 +37,20 @@ export const POWER_ON_SP = 0xff;
 
 const ALL_QUIET = new Uint8Array(ADDRESS_SPACE).fill(1);
 
-export class Cpu {
+export class Cpu implements Flags {
   pc = 0;
   sp = POWER_ON_SP;
   a = 0;
   b = 0;
   x = 0;
   y = 0;
-  ccr = S | X | I;
+  /** S, X and I, as in CCR. In the middle of an instruction, the other flags are not up to date. */
+  masks = S | X | I;
+  halfCarry = 0;
+  negative = 0;
+  nonZero = 1;
+  overflow = 0;
+  carry = 0;
   activity: Activity = 'running';
   /** The vector that the reset in progress will take. */
   resetCause: VectorName = 'RESET';
@@ -72,6 +78,21 @@ export class Cpu {
   set d(value: number) {
     this.a = value >> 8;
     this.b = value & 0xff;
+  }
+
+  get ccr(): number {
+    const nz = (this.negative === 0 ? 0 : N) | (this.nonZero === 0 ? Z : 0);
+    const hv = (this.halfCarry === 0 ? 0 : H) | (this.overflow === 0 ? 0 : V);
+    return this.masks | nz | hv | this.carry;
+  }
+
+  set ccr(value: number) {
+    this.masks = value & (S | X | I);
+    this.halfCarry = value & H;
+    this.negative = value & N;
+    this.nonZero = ~value & Z;
+    this.overflow = value & V;
+    this.carry = value & C;
   }
 
   /** The instruction that a message is about: the latest, or before any has run, the next. */
@@ -161,13 +182,13 @@ export class Cpu {
 
   /** Software can clear X but never set it. */
   setCcr(value: number): void {
-    this.ccr = value & (this.ccr | ~X);
-    if (this.interrupts.highest(this.ccr)) this.scheduler.callAttention();
+    this.ccr = value & (this.masks | ~X);
+    if (this.interrupts.highest(this.masks)) this.scheduler.callAttention();
   }
 
   /** For CLI and TAP, after which one more instruction always runs. */
   setCcrWithLag(value: number): void {
-    if (this.ccr & ~value & I) this.unmaskedAt = this.scheduler.cycles;
+    if (this.masks & ~value & I) this.unmaskedAt = this.scheduler.cycles;
     this.setCcr(value);
   }
 
@@ -193,7 +214,7 @@ export class Cpu {
   }
 
   takeVector(vector: VectorName): void {
-    this.ccr |= vector === 'XIRQ' ? X | I : I;
+    this.masks |= vector === 'XIRQ' ? X | I : I;
     const handler = this.readWord(this.interrupts.addressOf(vector));
     this.flow?.interrupted(vector, handler, this.pc, this.sp);
     this.pc = handler;
@@ -215,7 +236,7 @@ export class Cpu {
 
   finishReset(): void {
     this.activity = 'running';
-    this.ccr |= S | X | I;
+    this.masks |= S | X | I;
     this.pc = this.bus.peekWord(this.interrupts.addressOf(this.resetCause));
     this.onActivity();
   }

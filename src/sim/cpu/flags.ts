@@ -10,3 +10,15 @@ export const C = 0x01;
 
 /** From bit 7 down. */
 export const FLAG_NAMES = 'SXHINZVC';
+
+/**
+ * H, N, Z, V and C, in the form that is cheapest to work out. Each is set unless it is 0, except that
+ * Z is set when `nonZero` is 0. Only `carry` is sure to be 0 or 1.
+ */
+export interface Flags {
+  halfCarry: number;
+  negative: number;
+  nonZero: number;
+  overflow: number;
+  carry: number;
+}

@@ -2,7 +2,7 @@
 import type { VectorName } from '../../chips/vectors.js';
 
 /**
- * These are called in the middle of an instruction. Of the registers, only SP and CCR are up to date.
+ * These are called in the middle of an instruction. Of the registers, only SP and the masks are up to date.
  * `sp` is the stack pointer while the return address, or the interrupt's frame, is on the stack.
  */
 export interface FlowListener {

@@ -1,5 +1,5 @@
 // Fetches, decodes and executes one instruction, from the instruction table. The build makes the
-// hot loop, `hot-loop.generated.ts`, from this and from the operations.
+// hot loop and the translator's templates from this and from the operations.
 import type { VectorName } from '../../chips/vectors.js';
 import { HC11 } from '../../isa/hc11.js';
 import { fieldSize, signedByte, type Mode } from '../../isa/instruction.js';
@@ -10,6 +10,12 @@ import { executeStretched } from './stretch.js';
 const ILLEGAL_OPCODE_CYCLES = 15;
 /** A prefix, an opcode and a word. Bit instructions fetch their mask and target themselves. */
 export const FETCH_LENGTH = 4;
+
+/** What the engines keep in local variables. */
+export const LOCAL_FIELDS = [
+  ...(['pc', 'sp', 'a', 'b', 'x', 'y'] as const),
+  ...(['halfCarry', 'negative', 'nonZero', 'overflow', 'carry'] as const),
+];
 
 interface Entry {
   readonly operation: Operation;

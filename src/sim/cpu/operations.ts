@@ -1,11 +1,11 @@
 // What each instruction does. `at` is its operand's address, or a branch's target.
 //
-// The build flattens these, with all that they call, into the interpreter's hot loop. It can do so
+// The build flattens these, with all that they call, into both engines. It can do so
 // for constants, assignments, `if` and `return`; an operation that uses more still works, but slowly.
 import type { Mnemonic } from '../../isa/hc11-table.js';
 import * as alu from './alu.js';
 import { VECTOR_CYCLES, type Cpu } from './cpu.js';
-import { C, I, N, S, V, Z } from './flags.js';
+import { I, S } from './flags.js';
 
 /** Returns whatever its last expression gave, which nothing uses. */
 export type Operation = (cpu: Cpu, at: number) => unknown;
@@ -39,7 +39,7 @@ function waitForInterrupt(cpu: Cpu): void {
 }
 
 function stop(cpu: Cpu): void {
-  if (!(cpu.ccr & S)) cpu.fallAsleep('stopped');
+  if (!(cpu.masks & S)) cpu.fallAsleep('stopped');
 }
 
 /** The stacked address is that of the opcode's first byte. */
@@ -92,14 +92,14 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   ABA: (cpu) => (cpu.a = alu.add8(cpu, cpu.a, cpu.b)),
   ADDA: (cpu, at) => (cpu.a = alu.add8(cpu, cpu.a, cpu.read(at))),
   ADDB: (cpu, at) => (cpu.b = alu.add8(cpu, cpu.b, cpu.read(at))),
-  ADCA: (cpu, at) => (cpu.a = alu.add8(cpu, cpu.a, cpu.read(at), cpu.ccr & C)),
-  ADCB: (cpu, at) => (cpu.b = alu.add8(cpu, cpu.b, cpu.read(at), cpu.ccr & C)),
+  ADCA: (cpu, at) => (cpu.a = alu.add8(cpu, cpu.a, cpu.read(at), cpu.carry)),
+  ADCB: (cpu, at) => (cpu.b = alu.add8(cpu, cpu.b, cpu.read(at), cpu.carry)),
   ADDD: (cpu, at) => (cpu.d = alu.add16(cpu, cpu.d, operand16(cpu, at))),
   SBA: (cpu) => (cpu.a = alu.subtract8(cpu, cpu.a, cpu.b)),
   SUBA: (cpu, at) => (cpu.a = alu.subtract8(cpu, cpu.a, cpu.read(at))),
   SUBB: (cpu, at) => (cpu.b = alu.subtract8(cpu, cpu.b, cpu.read(at))),
-  SBCA: (cpu, at) => (cpu.a = alu.subtract8(cpu, cpu.a, cpu.read(at), cpu.ccr & C)),
-  SBCB: (cpu, at) => (cpu.b = alu.subtract8(cpu, cpu.b, cpu.read(at), cpu.ccr & C)),
+  SBCA: (cpu, at) => (cpu.a = alu.subtract8(cpu, cpu.a, cpu.read(at), cpu.carry)),
+  SBCB: (cpu, at) => (cpu.b = alu.subtract8(cpu, cpu.b, cpu.read(at), cpu.carry)),
   SUBD: (cpu, at) => (cpu.d = alu.subtract16(cpu, cpu.d, operand16(cpu, at))),
   DAA: (cpu) => (cpu.a = alu.decimalAdjust(cpu, cpu.a)),
   MUL: (cpu) => (cpu.d = alu.multiply(cpu, cpu.a, cpu.b)),
@@ -174,20 +174,20 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   // Branches, jumps and calls
   BRA: (cpu, at) => cpu.jump(at),
   BRN: () => undefined,
-  BCC: (cpu, at) => cpu.branchIf((cpu.ccr & C) === 0, at),
-  BCS: (cpu, at) => cpu.branchIf((cpu.ccr & C) !== 0, at),
-  BNE: (cpu, at) => cpu.branchIf((cpu.ccr & Z) === 0, at),
-  BEQ: (cpu, at) => cpu.branchIf((cpu.ccr & Z) !== 0, at),
-  BVC: (cpu, at) => cpu.branchIf((cpu.ccr & V) === 0, at),
-  BVS: (cpu, at) => cpu.branchIf((cpu.ccr & V) !== 0, at),
-  BPL: (cpu, at) => cpu.branchIf((cpu.ccr & N) === 0, at),
-  BMI: (cpu, at) => cpu.branchIf((cpu.ccr & N) !== 0, at),
-  BHI: (cpu, at) => cpu.branchIf((cpu.ccr & (C | Z)) === 0, at),
-  BLS: (cpu, at) => cpu.branchIf((cpu.ccr & (C | Z)) !== 0, at),
+  BCC: (cpu, at) => cpu.branchIf(cpu.carry === 0, at),
+  BCS: (cpu, at) => cpu.branchIf(cpu.carry !== 0, at),
+  BNE: (cpu, at) => cpu.branchIf(cpu.nonZero !== 0, at),
+  BEQ: (cpu, at) => cpu.branchIf(cpu.nonZero === 0, at),
+  BVC: (cpu, at) => cpu.branchIf(cpu.overflow === 0, at),
+  BVS: (cpu, at) => cpu.branchIf(cpu.overflow !== 0, at),
+  BPL: (cpu, at) => cpu.branchIf(cpu.negative === 0, at),
+  BMI: (cpu, at) => cpu.branchIf(cpu.negative !== 0, at),
+  BHI: (cpu, at) => cpu.branchIf(cpu.carry === 0 && cpu.nonZero !== 0, at),
+  BLS: (cpu, at) => cpu.branchIf(cpu.carry !== 0 || cpu.nonZero === 0, at),
   BGE: (cpu, at) => cpu.branchIf(!alu.isLess(cpu), at),
   BLT: (cpu, at) => cpu.branchIf(alu.isLess(cpu), at),
-  BGT: (cpu, at) => cpu.branchIf(!alu.isLess(cpu) && (cpu.ccr & Z) === 0, at),
-  BLE: (cpu, at) => cpu.branchIf(alu.isLess(cpu) || (cpu.ccr & Z) !== 0, at),
+  BGT: (cpu, at) => cpu.branchIf(!alu.isLess(cpu) && cpu.nonZero !== 0, at),
+  BLE: (cpu, at) => cpu.branchIf(alu.isLess(cpu) || cpu.nonZero === 0, at),
   BRSET: (cpu, at) => cpu.branchIf((~bitsAt(cpu, at) & cpu.fetch()) === 0, cpu.fetchTarget()),
   BRCLR: (cpu, at) => cpu.branchIf((bitsAt(cpu, at) & cpu.fetch()) === 0, cpu.fetchTarget()),
   JMP: (cpu, at) => cpu.jump(at),
@@ -196,12 +196,12 @@ export const OPERATIONS: Record<Mnemonic, Operation> = {
   RTS: (cpu) => cpu.returnFromCall(),
 
   // Flags and interrupts
-  CLC: (cpu) => (cpu.ccr &= ~C),
-  SEC: (cpu) => (cpu.ccr |= C),
-  CLV: (cpu) => (cpu.ccr &= ~V),
-  SEV: (cpu) => (cpu.ccr |= V),
+  CLC: (cpu) => (cpu.carry = 0),
+  SEC: (cpu) => (cpu.carry = 1),
+  CLV: (cpu) => (cpu.overflow = 0),
+  SEV: (cpu) => (cpu.overflow = 1),
   CLI: (cpu) => cpu.setCcrWithLag(cpu.ccr & ~I),
-  SEI: (cpu) => (cpu.ccr |= I),
+  SEI: (cpu) => (cpu.masks |= I),
   TAP: (cpu) => cpu.setCcrWithLag(cpu.a),
   TPA: (cpu) => (cpu.a = cpu.ccr),
   SWI: (cpu) => cpu.trap('SWI'),

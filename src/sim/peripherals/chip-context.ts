@@ -29,7 +29,7 @@ export class Flag implements Observable {
   }
 
   raise(): void {
-    this.flags.set(this.mask);
+    if (!this.flags.has(this.mask)) this.flags.set(this.mask);
   }
 
   /** Raising a flag that has been up all along changes nothing. */
@@ -37,7 +37,7 @@ export class Flag implements Observable {
     const { flags } = this;
     if (flags.has(this.mask) && flags.lastRaised <= since) return false;
     return (
-      flags.isWatched(since) || (this.enables.has(this.enableMask) && !(this.core.cpu.ccr & I))
+      flags.isWatched(since) || (this.enables.has(this.enableMask) && !(this.core.cpu.masks & I))
     );
   }
 }

@@ -46,12 +46,12 @@ export class InterruptPins {
     this.irq = wiring.provide('IRQ');
     this.xirq = wiring.provide('XIRQ');
     for (const net of [this.irq, this.xirq]) wiring.driver(net, STRENGTH.drift)(voltsOf(true));
-    this.irq.onEdge({ isWatched: () => !(cpu.ccr & I) }, (level) => {
+    this.irq.onEdge({ isWatched: () => !(cpu.masks & I) }, (level) => {
       if (!level && this.OPTION.has(IRQE)) this.state.edgeHeld = true;
       this.update();
     });
     this.irq.onChange(UNWATCHED, () => this.update());
-    const wakes = { isWatched: () => !(cpu.ccr & X) || cpu.activity === 'stopped' };
+    const wakes = { isWatched: () => !(cpu.masks & X) || cpu.activity === 'stopped' };
     this.xirq.onChange(wakes, () => this.update());
 
     interrupts.onAcknowledge = (vector) => {
@@ -78,7 +78,7 @@ export class InterruptPins {
     this.requests.value = 0;
     this.requests.set(this.levels);
     // XIRQ ends STOP even when it is masked, and the program then simply goes on.
-    const wakes = this.requests.has(cpu.ccr & I ? XIRQ : XIRQ | IRQ);
+    const wakes = this.requests.has(cpu.masks & I ? XIRQ : XIRQ | IRQ);
     if (cpu.activity === 'stopped' && wakes && !this.restart.pending) {
       this.restart.after(this.OPTION.has(DLY) ? OSCILLATOR_CYCLES : QUICK_START_CYCLES);
     }
@@ -89,7 +89,7 @@ export class InterruptPins {
     const { activity } = cpu;
     const clocked = activity !== 'stopped' && activity !== 'resetting';
     // The timer rests when it could neither interrupt nor feed the watchdog.
-    const resting = activity === 'waiting' && (cpu.ccr & I) !== 0 && !this.resets.copOn;
+    const resting = activity === 'waiting' && (cpu.masks & I) !== 0 && !this.resets.copOn;
     chipClock.setRunning(clocked);
     timerClock.setRunning(clocked && !resting);
     if (activity !== 'stopped') this.restart.cancel();

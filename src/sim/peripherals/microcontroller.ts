@@ -74,7 +74,7 @@ export function buildMicrocontroller(
   const memory = new MemoryMap(context, modes, hasPorts, selects);
 
   for (const [letter, { bus = 0 }] of descriptions) {
-    port(letter).claim((output) => (output.enabled &= hasPorts() ? 0xff : ~bus));
+    if (bus !== 0) port(letter).claim((output) => (output.enabled &= hasPorts() ? 0xff : ~bus));
   }
   const updatePins = (): void => {
     wiring.together(() => {

@@ -94,7 +94,7 @@ export class Modes {
   private guardHprio(): void {
     const { core, chip, registers } = this.context;
     const { HPRIO } = this;
-    HPRIO.lock(PSEL, () => !(core.cpu.ccr & I));
+    HPRIO.lock(PSEL, () => !(core.cpu.masks & I));
     HPRIO.lock(RBOOT | SMOD | IRV, () => !this.special);
     HPRIO.lock(
       MDA,

@@ -86,6 +86,7 @@ export class RegisterBlock {
     return {
       ...spanning(this.base, registers.length),
       label: 'registers',
+      registers,
       peek: (offset) => registers[offset]!.peek(),
       poke: (offset, byte) => {
         registers[offset]!.value = byte;

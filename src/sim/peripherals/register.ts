@@ -1,4 +1,5 @@
 // One byte of the register block. It stores its bits; peripherals add what accessing it does.
+import { inTurn } from '../listeners.js';
 import type { Observable, Scheduler } from '../scheduler.js';
 
 export class Register implements Observable {
@@ -9,9 +10,9 @@ export class Register implements Observable {
   /** For a register whose reading is worked out when it is asked for, such as TCNT or a port. */
   current: (() => number) | undefined = undefined;
   onFlagChange: (() => void) | undefined = undefined;
-  private readonly guards: ((wanted: number, previous: number) => number)[] = [];
-  private readonly readListeners: ((value: number) => void)[] = [];
-  private readonly writeListeners: ((written: number, previous: number) => void)[] = [];
+  private guards: ((wanted: number, previous: number) => number) | undefined = undefined;
+  private afterRead: ((value: number) => void) | undefined = undefined;
+  private afterWrite: ((written: number, previous: number) => void) | undefined = undefined;
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -46,7 +47,10 @@ export class Register implements Observable {
 
   /** A guard gives what a write stores, in place of what it wanted to. */
   guard(guard: (wanted: number, previous: number) => number): void {
-    this.guards.push(guard);
+    const earlier = this.guards;
+    this.guards = earlier
+      ? (wanted, previous) => guard(earlier(wanted, previous), previous)
+      : guard;
   }
 
   /** Writes leave the bits of `mask` as they are whenever `isLocked` says so. */
@@ -55,12 +59,12 @@ export class Register implements Observable {
   }
 
   onRead(listener: (value: number) => void): void {
-    this.readListeners.push(listener);
+    this.afterRead = inTurn(this.afterRead, listener);
   }
 
   /** Listeners run once the writable bits are stored. */
   onWrite(listener: (written: number, previous: number) => void): void {
-    this.writeListeners.push(listener);
+    this.afterWrite = inTurn(this.afterWrite, listener);
   }
 
   peek(): number {
@@ -70,16 +74,15 @@ export class Register implements Observable {
   read(): number {
     const value = this.peek();
     this.lastRead = this.scheduler.now;
-    for (const listener of this.readListeners) listener(value);
+    this.afterRead?.(value);
     return value;
   }
 
   write(byte: number): void {
     const previous = this.value;
-    let stored = (previous & ~this.writable) | (byte & this.writable);
-    for (const guard of this.guards) stored = guard(stored, previous);
-    this.value = stored;
-    for (const listener of this.writeListeners) listener(byte, previous);
+    const wanted = (previous & ~this.writable) | (byte & this.writable);
+    this.value = this.guards ? this.guards(wanted, previous) : wanted;
+    this.afterWrite?.(byte, previous);
     if (this.value !== previous) this.scheduler.disturb();
   }
 }

@@ -5,14 +5,13 @@
 // Each watch lasts twice as long as the one before, so a loop that counts while it waits is caught.
 import type { CpuState } from '../cpu/cpu.js';
 import type { System } from '../board/system.js';
-import { awaitsInput, expectsChange, isUnchanged } from './waiting.js';
+import { NEVER } from '../scheduler.js';
+import { awaitsInput, expectsChange, haveSameRegisters, isUnchanged } from './waiting.js';
 
 const SHORTEST_WATCH = 1 << 11;
 const LONGEST_WATCH = 1 << 22;
 /** Watching slows a run, so a rest this many times as long follows each watch. */
 const REST_FACTOR = 2;
-
-const COMPARED = ['sp', 'a', 'b', 'x', 'y', 'ccr'] as const;
 
 interface Anchor {
   readonly cpu: CpuState;
@@ -38,6 +37,15 @@ export class InputWatch {
   restart(): void {
     this.length = SHORTEST_WATCH;
     this.rest(SHORTEST_WATCH);
+  }
+
+  /** For a run that goes on whether or not the program waits. */
+  suspend(): void {
+    this.rest(NEVER);
+  }
+
+  resume(): void {
+    if (this.nextLook >= NEVER) this.restart();
   }
 
   /** Call between instructions. True once the program is known to be waiting for input. */
@@ -81,8 +89,7 @@ export class InputWatch {
 
   private hasReturnedTo(anchor: Anchor): boolean {
     const { cpu, scheduler, storage } = this.system.core;
-    if (cpu.pc !== anchor.cpu.pc || scheduler.cycles === anchor.cycle) return false;
-    if (COMPARED.some((name) => cpu[name] !== anchor.cpu[name])) return false;
+    if (!haveSameRegisters(cpu, anchor.cpu) || scheduler.cycles === anchor.cycle) return false;
     // A counter that differed last time most likely differs again.
     const { bytes } = storage;
     if (bytes[this.lastDifference] !== anchor.memory[this.lastDifference]) return false;

@@ -1,5 +1,5 @@
 // Runs a program until there is a reason to stop. It makes every decision between instructions
-// that the interpreter's hot loop is too busy for.
+// that the engine is too busy for.
 import type { VectorName } from '../../chips/vectors.js';
 import { ADDRESS_SPACE } from '../../image/image.js';
 import { hexAddress } from '../../text/hex.js';
@@ -10,14 +10,15 @@ import {
   upcomingCycles,
   upcomingTrap,
 } from '../cpu/interpreter.js';
-import { executeUntilHorizon } from '../cpu/hot-loop.generated.js';
 import { dueInterrupt, enterInterrupt } from '../cpu/interrupt-entry.js';
 import { NEVER, type Scheduler } from '../scheduler.js';
 import type { ResidentMonitor } from '../board/resident-monitor.js';
 import type { System } from '../board/system.js';
+import { createEngine, type Engine } from './engine.js';
+import type { EngineName } from './engine-names.js';
 import { checkInterrupt, checkMemory, checkTrap } from './faults.js';
 import { InputWatch } from './input-watch.js';
-import type { Observer, Supervisor } from './observers.js';
+import { RUNS_ON, type Observer, type Supervisor } from './observers.js';
 import type { Stop } from './stop.js';
 import { inputStop, isUnchanged, stopIfStuck } from './waiting.js';
 
@@ -45,6 +46,7 @@ export interface RunOptions {
 }
 
 export class Runner {
+  readonly engine: Engine;
   private readonly cpu: Cpu;
   private readonly scheduler: Scheduler;
   private readonly inputWatch: InputWatch;
@@ -57,26 +59,31 @@ export class Runner {
   private showsAll = false;
   private limit = NEVER;
   private lastSpin = -1;
+  private nextIdleLook = 0;
+  /** Up to this cycle, approved instructions and known handlers concern nobody. */
+  private nextDecision = -1;
   private lastStart = 0;
   private lastAddressStop = { address: -1, cycle: -1 };
 
   constructor(
     private readonly system: System,
     private readonly monitor: ResidentMonitor,
+    engine: EngineName,
   ) {
     this.cpu = system.core.cpu;
     this.scheduler = system.core.scheduler;
     this.inputWatch = new InputWatch(system);
-    system.core.bus.onRemap = ({ first, last }) => {
-      this.approved.fill(UNAPPROVED, Math.max(first - FETCH_LENGTH, 0), last + 1);
-    };
+    this.engine = createEngine(engine, system, this.approved);
+    system.core.bus.onRemap = ({ first, last }) =>
+      this.disapprove(Math.max(first - FETCH_LENGTH, 0), last);
     system.core.onRestore(() => this.forget());
   }
 
   /** Drops what it has learnt of the program. */
   forget(): void {
-    this.approved.fill(UNAPPROVED);
+    this.disapprove(0, ADDRESS_SPACE - 1);
     this.inputWatch.restart();
+    this.nextIdleLook = 0;
     this.lastAddressStop = { address: -1, cycle: -1 };
   }
 
@@ -112,17 +119,44 @@ export class Runner {
       options.onInstruction !== undefined ||
       [supervisor, ...this.observers].some((each) => each?.seesAll);
     for (const addresses of supervisor?.addresses ?? []) {
-      for (const address of addresses) this.approved[address] = UNAPPROVED;
+      for (const address of addresses) this.disapprove(address);
     }
     this.limit = Math.min(this.scheduler.cycles + Math.ceil(options.maxCycles ?? NEVER), NEVER);
     this.cpu.spinning = false;
-    this.lastSpin = -1;
-    if (options.stopAt !== undefined) this.approved[options.stopAt] = UNAPPROVED;
+    this.lastSpin = this.nextDecision = -1;
+    if (options.stopAt !== undefined) this.disapprove(options.stopAt);
+    if (this.runsOnWithoutInput) this.inputWatch.suspend();
+    else this.inputWatch.resume();
     for (;;) {
       this.scheduler.catchUp();
+      if (this.goesOnQuickly()) continue;
       const stop = this.advance();
       if (stop) return stop;
     }
+  }
+
+  /** What `advance` comes to after most events, with none of its questions. False if they are needed. */
+  private goesOnQuickly(): boolean {
+    const { cpu, scheduler, nextDecision } = this;
+    const start = scheduler.cycles;
+    if (start >= nextDecision || cpu.spinning || cpu.activity !== 'running') return false;
+    if (cpu.unmaskedAt === start || this.approved[cpu.pc] === UNAPPROVED) return false;
+    const vector = cpu.interrupts.highest(cpu.masks);
+    if (vector) {
+      if (!this.hasRunHandler(vector)) return false;
+      this.announceInterrupt(vector);
+      enterInterrupt(cpu);
+      return true;
+    }
+    scheduler.horizon = scheduler.nextDue < nextDecision ? scheduler.nextDue : nextDecision;
+    this.engine.execute();
+    return scheduler.cycles > start;
+  }
+
+  private disapprove(first: number, last = first): void {
+    if (first === last && this.approved[first] === UNAPPROVED) return;
+    this.approved.fill(UNAPPROVED, first, last + 1);
+    this.engine.withdraw({ first, last });
   }
 
   private advance(): Stop | undefined {
@@ -222,6 +256,7 @@ export class Runner {
   private execute(): Stop | undefined {
     const { cpu, scheduler, options, approved, inputWatch } = this;
     const { pc } = cpu;
+    this.nextDecision = -1;
     if (inputWatch.look() && !this.runsOnWithoutInput) return inputStop(pc);
     const start = (this.lastStart = scheduler.cycles);
     const needsLook = pc === options.stopAt || pc === inputWatch.address || this.isWanted(pc);
@@ -230,17 +265,35 @@ export class Runner {
     scheduler.horizon = single
       ? start + 1
       : Math.min(scheduler.nextDue, this.limit, inputWatch.nextLook);
-    if (!needsLook) executeUntilHorizon(cpu, this.system.core.storage.bytes, approved);
+    if (!needsLook) this.executeApproved();
     if (scheduler.cycles > start) return undefined;
 
     this.announceInstruction();
     const trap = upcomingTrap(cpu);
     const stop = checkMemory(cpu, this.monitor) ?? (trap && checkTrap(cpu, this.monitor, trap));
     if (stop) return stop;
-    approved[pc] = needsLook ? UNAPPROVED : cpu.bus.plainIndex(pc, FETCH_LENGTH);
+    if (needsLook) this.disapprove(pc);
+    else approved[pc] = cpu.bus.plainIndex(pc, FETCH_LENGTH);
     options.onInstruction?.();
     this.executeObserved();
     return undefined;
+  }
+
+  private executeApproved(): void {
+    const { scheduler, engine, supervisor = RUNS_ON } = this;
+    const start = scheduler.cycles;
+    if (start >= this.nextIdleLook) {
+      // A debugger may want to stop at any event.
+      this.nextIdleLook = engine.skipIdleTime(
+        Math.min(this.limit, this.inputWatch.nextLook),
+        supervisor === RUNS_ON,
+      );
+      if (scheduler.cycles > start) return;
+    }
+    if (this.nextIdleLook < scheduler.horizon) scheduler.horizon = this.nextIdleLook;
+    if (supervisor === RUNS_ON && !this.options.onInterrupt)
+      this.nextDecision = Math.min(this.limit, this.inputWatch.nextLook, this.nextIdleLook);
+    engine.execute();
   }
 
   /** After a branch to itself: skips the rounds that must go the same way. */

@@ -1,7 +1,14 @@
 // Tells a program that waits for something that will come from one that waits in vain.
 import type { System } from '../board/system.js';
+import type { Registers } from '../cpu/cpu.js';
 import { NEVER } from '../scheduler.js';
 import type { Stop } from './stop.js';
+
+const REGISTERS = ['pc', 'sp', 'a', 'b', 'x', 'y', 'ccr'] as const;
+
+export function haveSameRegisters(one: Registers, other: Registers): boolean {
+  return one.pc === other.pc && REGISTERS.every((name) => one[name] === other[name]);
+}
 
 /** Whether nothing that the program watches has changed after `since`. */
 export function isUnchanged({ core: { scheduler }, wiring }: System, since: number): boolean {
@@ -14,9 +21,17 @@ export function isUnchanged({ core: { scheduler }, wiring }: System, since: numb
   );
 }
 
-/** Whether something that the program has watched since that cycle is going to change. */
-export function expectsChange({ core: { scheduler } }: System, since: number): boolean {
-  return scheduler.events.some((event) => event.cycle !== NEVER && event.affects.isWatched(since));
+/** The cycle of the first event that can change something that the program has watched since then. */
+export function nextChange({ core: { scheduler } }: System, since: number): number {
+  let first = NEVER;
+  for (const { cycle, affects } of scheduler.events) {
+    if (cycle < first && affects.isWatched(since)) first = cycle;
+  }
+  return first;
+}
+
+export function expectsChange(system: System, since: number): boolean {
+  return nextChange(system, since) !== NEVER;
 }
 
 export function awaitsInput({ terminal }: System, since: number): boolean {

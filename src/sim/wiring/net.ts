@@ -67,11 +67,12 @@ export class Net implements Observable {
     let strength = -1;
     let lowest = 0;
     let highest = 0;
-    for (const driver of this.drivers) {
+    for (let index = 0; index < this.drivers.length; index++) {
+      const driver = this.drivers[index]!;
       if (driver.volts === null || driver.strength < strength) continue;
       const isStronger = driver.strength > strength;
-      lowest = isStronger ? driver.volts : Math.min(lowest, driver.volts);
-      highest = isStronger ? driver.volts : Math.max(highest, driver.volts);
+      if (isStronger || driver.volts < lowest) lowest = driver.volts;
+      if (isStronger || driver.volts > highest) highest = driver.volts;
       strength = driver.strength;
     }
     const shorted = strength === STRENGTH.output && highest - lowest > SUPPLY_VOLTS / 2;

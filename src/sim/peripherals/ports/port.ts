@@ -1,6 +1,7 @@
 // A parallel port. Peripherals that share its pins get a say each time that it drives them.
 import { maskOf } from '../../../chips/registers.js';
 import type { PortDescription } from '../../../chips/series.js';
+import { inTurn } from '../../listeners.js';
 import type { ChipContext } from '../chip-context.js';
 import { STRENGTH, readPins, voltsOf, type Net } from '../../wiring/net.js';
 import type { Drive } from '../../wiring/wiring.js';
@@ -21,10 +22,13 @@ export class Port {
   readonly pins: Net[] = [];
   readonly data: Register;
   private readonly drives: Drive[] = [];
-  private readonly claims: ((output: PortOutput) => void)[] = [];
+  private claims: ((output: PortOutput) => void) | undefined = undefined;
   private readonly output = new PortOutput();
   private readonly direction: Register | undefined;
   private readonly openDrain: Register | undefined;
+  private readonly fixedOutputs: number;
+  private readonly directionMask: number;
+  private readonly openDrainMask: number;
   /** The pins that it now drives high, and low. */
   private high = 0;
   private low = 0;
@@ -32,7 +36,7 @@ export class Port {
   constructor(
     private readonly context: ChipContext,
     letter: string,
-    private readonly description: PortDescription,
+    description: PortDescription,
   ) {
     const { core, chip, registers, wiring } = context;
     this.data = registers.get(description.data);
@@ -51,6 +55,9 @@ export class Port {
     };
     this.direction = description.direction && registers.get(description.direction[0]);
     this.openDrain = description.openDrain && registers.get(description.openDrain[0]);
+    this.fixedOutputs = description.outputs ?? 0;
+    this.directionMask = description.direction?.[1] ?? 0;
+    this.openDrainMask = description.openDrain?.[1] ?? 0;
     this.follow(
       ...[this.data, this.direction, this.openDrain].filter((each) => each !== undefined),
     );
@@ -63,7 +70,7 @@ export class Port {
 
   /** Later claims overrule earlier ones. A claim only reads state. */
   claim(claim: (output: PortOutput) => void): void {
-    this.claims.push(claim);
+    this.claims = inTurn(this.claims, claim);
   }
 
   /** Drives the pins anew after each write to these registers. */
@@ -75,16 +82,16 @@ export class Port {
     const { high, low } = this;
     this.decide();
     const changed = (high ^ this.high) | (low ^ this.low);
-    if (changed) this.context.wiring.together(() => this.drivePins(changed));
+    if (changed & (changed - 1)) this.context.wiring.together(() => this.drivePins(changed));
+    else this.drivePins(changed);
   };
 
   private decide(): void {
     const { output } = this;
-    const { outputs = 0, direction, openDrain } = this.description;
-    output.enabled = outputs | ((this.direction?.value ?? 0) & (direction?.[1] ?? 0));
+    output.enabled = this.fixedOutputs | ((this.direction?.value ?? 0) & this.directionMask);
     output.levels = this.data.value;
-    for (const claim of this.claims) claim(output);
-    this.high = this.openDrain?.has(openDrain?.[1] ?? 0) ? 0 : output.enabled & output.levels;
+    this.claims?.(output);
+    this.high = this.openDrain?.has(this.openDrainMask) ? 0 : output.enabled & output.levels;
     this.low = output.enabled & ~output.levels;
   }
 

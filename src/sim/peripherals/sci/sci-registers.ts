@@ -55,7 +55,7 @@ export class SciRegisters implements Observable {
   }
 
   canInterruptOn(enables: number): boolean {
-    return this.SCCR2.has(enables) && !(this.core.cpu.ccr & I);
+    return this.SCCR2.has(enables) && !(this.core.cpu.masks & I);
   }
 
   isPolled(since: number): boolean {

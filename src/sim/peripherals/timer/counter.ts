@@ -64,8 +64,10 @@ export class Counter {
 
   /** The first time from `time` on at which the counter reads `value`. */
   timeOf(value: number, time: number): number {
-    const counts = (value - this.countAt(time)) & 0xffff;
-    return counts === 0 ? time : this.nextCountAfter(time) + (counts - 1) * this.state.divisor;
+    const { base, since, divisor } = this.state;
+    // Within one turn of the counter, so in whole numbers.
+    const cycles = ((value - base) * divisor - ((time - since) | 0)) & (0x10000 * divisor - 1);
+    return cycles > 0xffff * divisor ? time : time + cycles;
   }
 
   /** For a reset or a change of rate, after which future counts come at other times. */

@@ -41,25 +41,29 @@ class Channel {
     for (const byte of number === 5 ? [this.high, this.low] : [])
       byte.lock(0xff, () => !pins.compares(5));
     // A write of the high byte skips a comparison, so that a half-written value cannot match.
-    this.high.onWrite(() => this.compareFrom(this.clock.now + 2));
-    this.low.onWrite(() => this.compareFrom(this.clock.now + 1));
+    this.high.onWrite(() => {
+      const { now } = this.clock;
+      // In a 16-bit write the low byte comes next, and says anew when the match is.
+      const isWord = core.scheduler.cycles - core.scheduler.now === 2;
+      if (!isWord || this.match.due === now + 2) this.compareFrom(now, 2);
+    });
+    this.low.onWrite(() => this.compareFrom(this.clock.now, 1));
     counter.onRetime(() => {
       if (this.match.due !== this.clock.now) this.scheduleFrom(this.clock.now);
     });
   }
 
   /** A count matches only once, unless the register has been written since. */
-  finishMatch(): void {
-    const { now } = this.clock;
+  finishMatch(now: number): void {
     const { comparesFrom } = this.state;
     if (this.pins.compares(this.number)) this.flag.raise();
     this.scheduleFrom(comparesFrom >= now ? comparesFrom : this.counter.nextCountAfter(now - 1));
   }
 
-  private compareFrom(time: number): void {
-    this.state.comparesFrom = time;
+  private compareFrom(now: number, delay: number): void {
+    this.state.comparesFrom = now + delay;
     // The old value has already matched in the cycle of the write.
-    if (this.match.due !== this.clock.now + 1) this.scheduleFrom(time);
+    if (this.match.due !== now + 1) this.scheduleFrom(now + delay);
   }
 
   private scheduleFrom(time: number): void {
@@ -77,10 +81,11 @@ export function addOutputCompares(context: ChipContext, counter: Counter, port: 
   const finishMatches = (first: number): void => {
     const { now } = clock;
     let matched = 0;
-    for (const channel of channels) {
+    for (let index = 0; index < channels.length; index++) {
+      const channel = channels[index]!;
       if (channel.number !== first && channel.match.due !== now) continue;
       matched |= maskOfChannel(channel.number);
-      channel.finishMatch();
+      channel.finishMatch(now);
     }
     pins.act(matched);
   };
