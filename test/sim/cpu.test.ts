@@ -1,14 +1,16 @@
 import fs from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { createMachine } from '../../src/index.js';
+import { instructionAt } from '../../src/debug/describe.js';
+import { createMachine, type Machine } from '../../src/index.js';
 import { HC11 } from '../../src/isa/hc11.js';
 import { Core } from '../../src/sim/core.js';
-import { executeInstruction } from '../../src/sim/cpu/interpreter.js';
+import { FETCH_LENGTH, executeInstruction } from '../../src/sim/cpu/interpreter.js';
 import { busPattern } from '../../src/sim/cpu/stretch.js';
 import { spanning } from '../../src/sim/region.js';
 import { OPCODES } from '../support/opcodes.js';
 import { atC000, cleanAssembly } from '../support/assemble.js';
+import { runsTranslated, translateAfter } from '../support/engines.js';
 import { LIMIT, machineWith, sciOn } from '../support/machine.js';
 
 describe('the CPU vectors', () => {
@@ -19,24 +21,49 @@ describe('the CPU vectors', () => {
     .split('\n')
     .map((line) => JSON.parse(line));
 
+  function expectToPass(machine: Machine, vector: (typeof vectors)[number], execute: () => number) {
+    const { name, initial, final, cycles, ccrMask = 255, ignore = [] } = vector;
+    const { ram, ...registers } = initial;
+    for (const [address, value] of ram) machine.poke(address, value);
+    Object.assign(machine.registers, registers);
+    expect(execute(), name).toBe(cycles);
+
+    const defined = (state: Record<string, number>) =>
+      Object.keys(registers)
+        .filter((register) => !ignore.includes(register))
+        .map((register) => state[register] & (register === 'ccr' ? ccrMask : 0xffff));
+    expect(defined({ ...machine.registers }), name).toEqual(defined(final));
+    expect(
+      final.ram.map(([at]: number[]) => [at, machine.peek(at)]),
+      name,
+    ).toEqual(final.ram);
+  }
+
   it('all pass', () => {
     const machine = createMachine({ board: 'flat' });
     expect(vectors).toHaveLength(3050);
-    for (const { name, initial, final, cycles, ccrMask = 255, ignore = [] } of vectors) {
-      const { ram, ...registers } = initial;
-      for (const [address, value] of ram) machine.poke(address, value);
-      Object.assign(machine.registers, registers);
-      expect(machine.step(), name).toBe(cycles);
+    for (const vector of vectors) expectToPass(machine, vector, () => machine.step());
+  });
 
-      const defined = (state: Record<string, number>) =>
-        Object.keys(registers)
-          .filter((register) => !ignore.includes(register))
-          .map((register) => state[register] & (register === 'ccr' ? ccrMask : 0xffff));
-      expect(defined({ ...machine.registers }), name).toEqual(defined(final));
-      expect(
-        final.ram.map(([at]: number[]) => [at, machine.peek(at)]),
-        name,
-      ).toEqual(final.ram);
+  it('pass through the translator too, but for those that it leaves to the interpreter', () => {
+    translateAfter(0);
+    const machine = createMachine({ board: 'flat' });
+    for (const vector of vectors) {
+      const { pc, ram } = vector.initial;
+      for (const [address, value] of ram) machine.poke(address, value);
+      const { mnemonic } = instructionAt(machine, pc).instruction!;
+      const wrapsAround = pc + FETCH_LENGTH > 0x10000;
+      if (wrapsAround || /^(SWI|WAI|STOP)$/.test(mnemonic)) continue;
+
+      // The first run approves the address and the second translates it. A look for an idle loop may take one more.
+      let translatedRuns = 0;
+      for (let count = 0; count < 5 && translatedRuns < 2; count++) {
+        expectToPass(machine, vector, () => {
+          if (runsTranslated(machine)) translatedRuns++;
+          return machine.run({ maxCycles: 1 }).cycles;
+        });
+      }
+      expect(translatedRuns, vector.name).toBe(2);
     }
   });
 });

@@ -24,7 +24,7 @@ function Picker({ title, choices, nothing }: PickerProps): JSX.Element {
   const words = query.toLowerCase().split(' ');
   const closeness = (choice: Choice): number => {
     const [name, wanted] = [choice.title.toLowerCase(), query.toLowerCase()];
-    return Number(name.startsWith(wanted)) + Number(name === wanted);
+    return Number(name.startsWith(wanted)) + Number(`${wanted} `.startsWith(`${name} `));
   };
   const shown = choices
     .filter((choice) =>

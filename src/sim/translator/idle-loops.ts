@@ -19,6 +19,8 @@ const WORTHWHILE_ROUNDS = 24;
 export class IdleLoops {
   private readonly core: Core;
   private rest = REST_CYCLES.least;
+  /** In the rounds that were followed last. */
+  private hasWrittenRegister = false;
 
   constructor(
     private readonly system: System,
@@ -41,13 +43,17 @@ export class IdleLoops {
     if (bus.hasWatchers) return 0;
     const anchor = cpu.save();
     const since = scheduler.cycles;
+    this.hasWrittenRegister = false;
     for (let round = 0; round < ROUNDS; round++) if (!this.followRound(anchor)) return 0;
     const period = (scheduler.cycles - since) / ROUNDS;
     if (!isUnchanged(this.system, since)) return 0;
 
-    const end = Math.min(latest, passesEvents ? nextChange(this.system, since) : scheduler.nextDue);
-    // The last round really runs, as peripherals remember when they were polled.
-    const rounds = Math.max(Math.floor((end - scheduler.cycles) / period) - 1, 0);
+    // A watchdog that the loop keeps quiet would bite if its timeout were passed.
+    const next =
+      passesEvents && !this.hasWrittenRegister ? nextChange(this.system, since) : scheduler.nextDue;
+    // The last rounds really run, as peripherals remember when they were polled.
+    const room = Math.min(latest, next) - scheduler.cycles;
+    const rounds = Math.max(Math.floor(room / period) - ROUNDS, 0);
     scheduler.cycles += rounds * period;
     return rounds;
   }
@@ -79,6 +85,7 @@ export class IdleLoops {
   private hasLeftNoTrace(address: number, oldByte: number): boolean {
     const { bus } = this.core;
     if (bus.ramIndex(address) >= 0) return bus.peek(address) === oldByte;
+    this.hasWrittenRegister = true;
     const registers = this.system.microcontroller?.registers;
     return address - (registers?.base ?? 0) === registers?.descriptions.COPRST?.offset;
   }

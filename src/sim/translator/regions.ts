@@ -38,10 +38,6 @@ export class Regions {
     core.storage.onGuardedChange = (index) => this.noteChange(index);
   }
 
-  get count(): number {
-    return this.all.filter(Boolean).length;
-  }
-
   /** The region that can run from there now. */
   enterableAt(address: number): Region | undefined {
     return this.all[this.labels[address]! >> LABEL_BITS];

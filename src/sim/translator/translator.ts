@@ -19,7 +19,7 @@ const REVIEWS = 16;
 
 export class Translator implements Engine {
   /** The cycles that a patch is interpreted for. A shorter run would not repay the translation. */
-  threshold = 2_000_000;
+  static threshold = 2_000_000;
   private readonly core: Core;
   private readonly idleLoops: IdleLoops;
   /** Made at the first review, which most short runs never reach. */
@@ -36,8 +36,9 @@ export class Translator implements Engine {
     this.idleLoops = new IdleLoops(system, approved);
   }
 
-  get regionCount(): number {
-    return this.made?.count ?? 0;
+  /** Whether translated code would run from there now. */
+  runsTranslated(address: number): boolean {
+    return this.made?.enterableAt(address) !== undefined;
   }
 
   withdraw(range: Range): void {
@@ -72,20 +73,21 @@ export class Translator implements Engine {
     executeUntilHorizon(cpu, storage.bytes, this.approved);
     this.heat.add(pc, scheduler.cycles - start);
     this.sinceReview += scheduler.cycles - start;
-    if (this.sinceReview * REVIEWS >= this.threshold) this.review();
+    if (this.sinceReview * REVIEWS >= Translator.threshold) this.review();
   }
 
   private review(): void {
     const regions = (this.made ??= new Regions(this.core, this.approved));
     regions.onRewrite = (address) => this.heat.noteRewrite(address);
+    const { threshold } = Translator;
     this.sinceReview = 0;
     regions.reopen();
     const instructions: Translatable[] = [];
-    for (const patch of this.heat.candidates(this.threshold)) {
+    for (const patch of this.heat.candidates(threshold)) {
       const added = this.instructionsIn(patch);
       const owners = new Set(added.flatMap(({ address }) => regions.ownerOf(address) ?? []));
       if (instructions.length + added.length > MOST_INSTRUCTIONS) break;
-      if (owners.size > 0 && !this.heat.isHot(patch, this.threshold)) continue;
+      if (owners.size > 0 && !this.heat.isHot(patch, threshold)) continue;
       for (const owner of owners) regions.drop(owner);
       instructions.push(...added);
       this.heat.noteTranslation(patch);

@@ -40,11 +40,13 @@ class Channel {
     [this.high, this.low] = registers.pair(`TOC${number}`);
     for (const byte of number === 5 ? [this.high, this.low] : [])
       byte.lock(0xff, () => !pins.compares(5));
+    const highOffset = registers.descriptions[`TOC${number}`]!.offset;
     // A write of the high byte skips a comparison, so that a half-written value cannot match.
     this.high.onWrite(() => {
       const { now } = this.clock;
-      // In a 16-bit write the low byte comes next, and says anew when the match is.
-      const isWord = core.scheduler.cycles - core.scheduler.now === 2;
+      // In a 16-bit write the low byte comes next, and says anew when the match is. A push goes the other way.
+      const isPush = core.cpu.sp === registers.base + highOffset;
+      const isWord = core.scheduler.cycles - core.scheduler.now === 2 && !isPush;
       if (!isWord || this.match.due === now + 2) this.compareFrom(now, 2);
     });
     this.low.onWrite(() => this.compareFrom(this.clock.now, 1));
