@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { inRoot } from './generating.js';
+import { licencesOf } from './licences.js';
 
 const root = inRoot('.');
 const site = path.join(root, 'dist/ide');
@@ -26,19 +27,6 @@ async function bundle(entryPoints, define = {}) {
     inputs: Object.keys(metafile.inputs),
     names: entryPoints.map((entry) => path.basename(outputOf(entry))),
   };
-}
-
-function licencesOf(inputs) {
-  const folders = new Set(
-    inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
-  );
-  const texts = ['.', ...[...folders].sort()].map((folder) => {
-    const read = (name) => fs.readFileSync(path.join(root, folder, name), 'utf8');
-    const { name, license } = JSON.parse(read('package.json'));
-    const file = fs.readdirSync(path.join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
-    return `==== ${name} (${license}) ====\n\n${file ? read(file) : ''}`;
-  });
-  return texts.join('\n\n');
 }
 
 const examples = Object.fromEntries(

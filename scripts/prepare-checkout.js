@@ -29,8 +29,14 @@ const STAMP = inRoot('dist', '.inputs');
 
 /** Standard input and output are left alone: they belong to the program that `npm start` runs. */
 function run(command, args, options = {}) {
-  const { status } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
-  if (status !== 0) process.exit(status ?? 1);
+  const { status, stderr } = spawnSync(command, args, {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+    ...options,
+  });
+  if (status === 0) return;
+  if (stderr) fs.writeSync(2, stderr);
+  process.exit(status ?? 1);
 }
 
 function isInstalled() {
@@ -71,6 +77,10 @@ function compile() {
   for (const script of GENERATORS) run(process.execPath, [inRoot('scripts', script)]);
   run(process.execPath, [inRoot('node_modules/typescript/bin/tsc')]);
   run(process.execPath, [inRoot('scripts/build-ide.js')]);
+  // It tries some commands out, whose output matters only if they fail.
+  run(process.execPath, [inRoot('scripts/build-command.js')], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   for (const command of Object.values(readJson('package.json').bin)) {
     fs.chmodSync(inRoot(command), 0o755);
   }

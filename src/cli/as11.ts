@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from './main.js';
+import { loadBundle } from './launch.js';
 
-await main(['as11', ...process.argv.slice(2)]);
+await loadBundle().main(['as11', ...process.argv.slice(2)]);

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from './main.js';
+import { loadBundle } from './launch.js';
 
-await main(process.argv.slice(2));
+await loadBundle().main(process.argv.slice(2));

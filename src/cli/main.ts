@@ -10,13 +10,14 @@ import type { RunCommandOptions } from './commands/run.js';
 import type { TestCommandOptions } from './commands/test.js';
 import { EXIT, UsageError } from './exit.js';
 import { addImageCommands } from './image-commands.js';
+import { inPackage } from './installation.js';
 import { showError, showFailure } from './messages.js';
-import { withSimulationOptions } from './simulation-options.js';
+import { engineOption, withSimulationOptions } from './simulation-options.js';
 import { withSourceOptions } from './source-options.js';
 import { addTargetCommands } from './target-commands.js';
 
 function version(): string {
-  const manifest = fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  const manifest = fs.readFileSync(inPackage('package.json'), 'utf8');
   return (JSON.parse(manifest) as { version: string }).version;
 }
 
@@ -65,7 +66,8 @@ function describeCommands(): Command {
     .option('--csv <file>', 'write the points of each --program, for a spreadsheet')
     .option('--shard <i/n>', 'take only every nth program, from the ith on')
     .option('--jobs <count>', 'how many programs to grade at once (default: one for each core)')
-    .option('--base <address>', 'where a raw binary begins');
+    .option('--base <address>', 'where a raw binary begins')
+    .addOption(engineOption());
   withSourceOptions(test).action(async (files: string[], options: TestCommandOptions) => {
     await (await import('./commands/test.js')).test(files, options);
   });

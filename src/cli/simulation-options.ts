@@ -1,5 +1,5 @@
 // The options of the commands that run the simulator.
-import type { Command } from 'commander';
+import type { Command, Option } from 'commander';
 import { CHIP_MODES } from '../chips/chips.js';
 import { ENGINE_NAMES } from '../sim/run/engine-names.js';
 import { collect } from './arguments.js';
@@ -12,6 +12,10 @@ The serial port is standard input and output. On a terminal, Ctrl-C or Ctrl-] le
 /** `--no-check` leaves false behind. */
 function collectChecks(list: string, earlier: readonly string[] | false | undefined): string[] {
   return collect(list, earlier === false ? ['none'] : earlier);
+}
+
+export function engineOption(): Option {
+  return choice('--engine <name>', 'how to execute (default: translator)', ENGINE_NAMES);
 }
 
 export function withSimulationOptions(command: Command, defaultBoard: string): Command {
@@ -40,7 +44,7 @@ export function withSimulationOptions(command: Command, defaultBoard: string): C
     )
     .option('--no-check', 'the same as --check none')
     .option('--realtime', "run at the real chip's speed")
-    .addOption(choice('--engine <name>', 'how to execute (default: translator)', ENGINE_NAMES))
+    .addOption(engineOption())
     .addHelpText('after', RUN_HELP);
   return withSourceOptions(command);
 }

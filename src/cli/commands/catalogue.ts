@@ -11,6 +11,7 @@ import { alignedRows } from '../../text/table.js';
 import { Setting } from '../../text/settings.js';
 import { loadBoard } from '../board-options.js';
 import { UsageError, asUsage } from '../exit.js';
+import { inPackage } from '../installation.js';
 import { print } from '../messages.js';
 
 function sizeText(bytes: number): string {
@@ -88,9 +89,7 @@ export async function boards(
   }
   if (yaml) {
     const shipped = asUsage('--yaml', () => findBoard(name)).name;
-    process.stdout.write(
-      fs.readFileSync(new URL(`../../../boards/${shipped}.yaml`, import.meta.url)),
-    );
+    process.stdout.write(fs.readFileSync(inPackage(`boards/${shipped}.yaml`)));
     return;
   }
   const { board } = await loadBoard('boards', name);

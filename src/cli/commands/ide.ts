@@ -7,6 +7,7 @@ import { disk, failure } from '../disk.js';
 import { UsageError, asUsage } from '../exit.js';
 import { Folder } from '../ide/folder.js';
 import { SITE, serveIde } from '../ide/server.js';
+import { loadOpen } from '../installation.js';
 import { print, say } from '../messages.js';
 
 export interface IdeOptions {
@@ -31,7 +32,7 @@ function exportSite(target: string): void {
 
 async function openBrowser(url: string): Promise<void> {
   const apologise = (): void => say('No browser could be opened, so open that address yourself.');
-  const { default: open } = await import('open');
+  const { default: open } = await loadOpen();
   await open(url).then((browser) => browser.on('error', apologise), apologise);
 }
 

@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { lcovOf } from '../../debug/testing/coverage.js';
 import type { TestFile } from '../../debug/testing/test-file.js';
+import type { EngineName } from '../../sim/run/engine-names.js';
 import { InputError } from '../../text/diagnostic.js';
 import { Setting } from '../../text/settings.js';
 import { quote } from '../../text/words.js';
@@ -25,6 +26,7 @@ export interface TestCommandOptions extends ProgramOptions {
   readonly csv?: string;
   readonly shard?: string;
   readonly jobs?: string;
+  readonly engine?: EngineName;
 }
 
 const TEST_FILE_NAME = /\.(ya?ml|json)$/i;

@@ -8,12 +8,12 @@ import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { InputError } from '../../text/diagnostic.js';
+import { inPackage } from '../installation.js';
 import { answerFileRequest, type Reply } from './file-api.js';
 import type { Folder } from './folder.js';
 
-export const SITE = fileURLToPath(new URL('../../ide', import.meta.url));
+export const SITE = inPackage('dist/ide');
 
 const LOOPBACK = '127.0.0.1';
 /** A browser keeps projects and unsaved edits for each port, so it is best always the same. */

@@ -4,6 +4,7 @@ import { Inbox } from '../../target/inbox.js';
 import type { Line, Signals } from '../../target/line.js';
 import { InputError } from '../../text/diagnostic.js';
 import { quote } from '../../text/words.js';
+import { loadSerialPort } from '../installation.js';
 
 const REASONS: [pattern: RegExp, reason: string, hint?: string][] = [
   [/no such file|not found/i, 'there is no such port', '`hc11 ports` lists them'],
@@ -18,7 +19,7 @@ const REASONS: [pattern: RegExp, reason: string, hint?: string][] = [
 
 async function portClass(): Promise<typeof SerialPort> {
   try {
-    return (await import('serialport')).SerialPort;
+    return (await loadSerialPort()).SerialPort;
   } catch (error) {
     const [reason] = (error as Error).message.split('\n');
     throw new InputError(

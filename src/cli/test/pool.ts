@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { TestFile } from '../../debug/testing/test-file.js';
+import { inPackage } from '../installation.js';
 import { failedGrade, type Grade, type GradeOptions } from './grade.js';
 import type { Assignment } from './worker.js';
 
@@ -24,7 +25,7 @@ function startWorker({ testFiles, wholeClass, options }: Grading): Worker {
     options,
   };
   const resourceLimits = { maxOldGenerationSizeMb: HEAP_MEGABYTES };
-  return new Worker(new URL('worker.js', import.meta.url), { workerData, resourceLimits });
+  return new Worker(inPackage('dist/cli/test/worker.js'), { workerData, resourceLimits });
 }
 
 /** In the order of the submissions. */

@@ -2,6 +2,7 @@
 import { Checkpointer, type Checkpoint } from '../../sim/checkpoint.js';
 import { defaultBoardFor } from '../../sim/loader.js';
 import { createMachine, internalsOf, type Machine } from '../../sim/machine.js';
+import type { EngineName } from '../../sim/run/engine-names.js';
 import { InputError, SourceError } from '../../text/diagnostic.js';
 import type { Range } from '../../text/quantities.js';
 import { placeOf } from '../../text/source.js';
@@ -30,6 +31,7 @@ export interface TestOptions {
   readonly coverage?: boolean;
   /** False leaves `trace` empty, which saves running a failed test again. */
   readonly trace?: boolean;
+  readonly engine?: EngineName;
 }
 
 export interface TestResult {
@@ -165,7 +167,7 @@ class Suite {
 export function runTests(file: TestFile, program: Program, options: TestOptions = {}): TestReport {
   const plan = file as TestPlan;
   const board = plan.machine.board ?? defaultBoardFor(program.image).name;
-  const machine = createMachine({ ...plan.machine, board });
+  const machine = createMachine({ ...plan.machine, board, engine: options.engine });
   try {
     internalsOf(machine).launcher.launch(program.image, plan.startUps);
   } catch (error) {

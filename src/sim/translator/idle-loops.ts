@@ -19,7 +19,7 @@ const WORTHWHILE_ROUNDS = 24;
 export class IdleLoops {
   private readonly core: Core;
   private rest = REST_CYCLES.least;
-  /** In the rounds that were followed last. */
+  /** In the round that was followed last. */
   private hasWrittenRegister = false;
 
   constructor(
@@ -43,7 +43,6 @@ export class IdleLoops {
     if (bus.hasWatchers) return 0;
     const anchor = cpu.save();
     const since = scheduler.cycles;
-    this.hasWrittenRegister = false;
     for (let round = 0; round < ROUNDS; round++) if (!this.followRound(anchor)) return 0;
     const period = (scheduler.cycles - since) / ROUNDS;
     if (!isUnchanged(this.system, since)) return 0;
@@ -74,6 +73,7 @@ export class IdleLoops {
       isBack = haveSameRegisters(cpu, anchor);
     }
     bus.onSingleWrite = undefined;
+    this.hasWrittenRegister = [...overwritten.keys()].some((address) => bus.ramIndex(address) < 0);
     return (
       isBack &&
       scheduler.cycles < scheduler.horizon &&
@@ -85,7 +85,6 @@ export class IdleLoops {
   private hasLeftNoTrace(address: number, oldByte: number): boolean {
     const { bus } = this.core;
     if (bus.ramIndex(address) >= 0) return bus.peek(address) === oldByte;
-    this.hasWrittenRegister = true;
     const registers = this.system.microcontroller?.registers;
     return address - (registers?.base ?? 0) === registers?.descriptions.COPRST?.offset;
   }
