@@ -15,6 +15,7 @@ const ENABLES = ['PIOC', 'TMSK1', 'TMSK2', 'SPCR', 'SCCR2'] as const;
 export class RegisterBlock {
   private readonly registers: Register[];
   private readonly absent: Register;
+  private readonly INIT: Register;
 
   constructor(
     private readonly core: Core,
@@ -32,6 +33,7 @@ export class RegisterBlock {
     });
     this.registers = registers;
     this.absent = new Register(scheduler);
+    this.INIT = this.get('INIT');
 
     for (const name of ENABLES) {
       this.get(name).onWrite(() => {
@@ -78,7 +80,7 @@ export class RegisterBlock {
 
   /** Where INIT has put them. */
   get base(): number {
-    return (this.get('INIT').value & 0x0f) << 12;
+    return (this.INIT.value & 0x0f) << 12;
   }
 
   region(): Region {
