@@ -9,7 +9,8 @@ import type { Tracer } from './trace.js';
 const SLICE_CYCLES = 4_000_000;
 const TRACED_SLICE_CYCLES = 5_000;
 const LONG_INPUT = 40;
-const REALTIME_SLICES_A_SECOND = 100;
+/** In real time. Waking up is most of what an idle prompt costs. */
+const SLICES_A_SECOND = { atWork: 100, atPrompt: 30 };
 
 /** Attends a board whose monitor is in control. */
 export interface Operator {
@@ -67,20 +68,22 @@ async function recover(
   return explanation !== undefined;
 }
 
+function sliceFor({ frequency, serial }: Machine, { tracer, realtime }: Plan): number {
+  const isIdle = serial.monitorAwaitsKey && serial.queued === 0;
+  const paced = frequency / (isIdle ? SLICES_A_SECOND.atPrompt : SLICES_A_SECOND.atWork);
+  return Math.min(tracer ? TRACED_SLICE_CYCLES : SLICE_CYCLES, realtime ? paced : Infinity);
+}
+
 async function runSlices(machine: Machine, serial: SerialConsole, plan: Plan): Promise<Outcome> {
   const { stopAt, maxCycles, realtime, tracer, operator } = plan;
   const pacer = realtime ? new Pacer(machine) : undefined;
-  const slice = Math.min(
-    tracer ? TRACED_SLICE_CYCLES : SLICE_CYCLES,
-    realtime ? machine.frequency / REALTIME_SLICES_A_SECOND : Infinity,
-  );
 
   while (!serial.interrupted) {
     const { inputEnded } = serial;
     const result = machine.run({
       stopAt,
       inputOpen: realtime && !inputEnded,
-      maxCycles: Math.max(Math.min(slice, maxCycles - machine.cycles), 0),
+      maxCycles: Math.max(Math.min(sliceFor(machine, plan), maxCycles - machine.cycles), 0),
       onInstruction: tracer?.onInstruction,
       onInterrupt: tracer?.onInterrupt,
     });

@@ -31,6 +31,7 @@ export interface ChipSetup {
 }
 
 export interface Microcontroller {
+  readonly resets: Resets;
   readonly registers: RegisterBlock;
   readonly modes: Modes;
   readonly memory: MemoryMap;
@@ -62,7 +63,8 @@ export function buildMicrocontroller(
   const port = (letter: string): Port => ports.get(letter)!;
   for (const name of IDLE_HIGH) wiring.driver(wiring.provide(name), STRENGTH.drift)(voltsOf(true));
 
-  new InterruptPins(context, new Resets(context, modes));
+  const resets = new Resets(context, modes);
+  new InterruptPins(context, resets);
   addTimer(context, modes, port('A'));
   const sci = new Sci(context, port('D'));
   new Spi(context, port('D'));
@@ -84,5 +86,5 @@ export function buildMicrocontroller(
   };
   modes.onChange(updatePins);
   core.onReset(updatePins);
-  return { registers, modes, memory, sci };
+  return { resets, registers, modes, memory, sci };
 }

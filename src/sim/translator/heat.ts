@@ -7,13 +7,17 @@ const PATCHES = ADDRESS_SPACE / PATCH_SIZE;
 /** Counts by patches of the address space. A region is made of whole patches. */
 export class Heat {
   private readonly cycles = new Float64Array(PATCHES);
+  /** Those with any cycles. */
+  private readonly used = new Set<number>();
   /** How often each has been translated. It must get twice as hot for the next time. */
   private readonly translations = new Uint8Array(PATCHES);
   /** Its code has been rewritten, so it does not come along with its neighbours. */
   private readonly isVolatile = new Uint8Array(PATCHES);
 
   add(address: number, cycles: number): void {
-    this.cycles[Math.floor(address / PATCH_SIZE)]! += cycles;
+    const patch = Math.floor(address / PATCH_SIZE);
+    if (this.cycles[patch] === 0 && cycles > 0) this.used.add(patch);
+    this.cycles[patch]! += cycles;
   }
 
   noteRewrite(address: number): void {
@@ -23,6 +27,7 @@ export class Heat {
   }
 
   noteTranslation(patch: number): void {
+    this.used.delete(patch);
     this.cycles[patch] = this.isVolatile[patch] = 0;
     this.translations[patch] = Math.min(this.translations[patch]! + 1, 0x80);
   }
@@ -33,10 +38,7 @@ export class Heat {
 
   /** The patches that have run, in the order in which they should join a region. None unless one is hot. */
   candidates(threshold: number): number[] {
-    const warm: number[] = [];
-    this.cycles.forEach((cycles, patch) => {
-      if (cycles > 0 && (!this.isVolatile[patch] || this.isHot(patch, threshold))) warm.push(patch);
-    });
+    const warm = [...this.used].filter((patch) => !this.isVolatile[patch] || this.isHot(patch, threshold));
     const seed = warm.find((patch) => this.isHot(patch, threshold));
     if (seed === undefined) return [];
     return warm.sort((one, other) => Math.abs(one - seed) - Math.abs(other - seed));

@@ -7,6 +7,7 @@ import type { Core } from '../core.js';
 import type { CpuState } from '../cpu/cpu.js';
 import { executeInstruction, upcomingTrap } from '../cpu/interpreter.js';
 import { haveSameRegisters, isUnchanged, nextChange } from '../run/waiting.js';
+import { NEVER } from '../scheduler.js';
 
 const LONGEST_ROUND = 64;
 /** Peripherals notice being polled, and have settled after this many. */
@@ -19,8 +20,6 @@ const WORTHWHILE_ROUNDS = 24;
 export class IdleLoops {
   private readonly core: Core;
   private rest = REST_CYCLES.least;
-  /** In the round that was followed last. */
-  private hasWrittenRegister = false;
 
   constructor(
     private readonly system: System,
@@ -47,11 +46,11 @@ export class IdleLoops {
     const period = (scheduler.cycles - since) / ROUNDS;
     if (!isUnchanged(this.system, since)) return 0;
 
+    const next = passesEvents ? nextChange(this.system, since) : scheduler.nextDue;
     // A watchdog that the loop keeps quiet would bite if its timeout were passed.
-    const next =
-      passesEvents && !this.hasWrittenRegister ? nextChange(this.system, since) : scheduler.nextDue;
+    const timeout = this.system.microcontroller?.resets.copTimeout ?? NEVER;
     // The last rounds really run, as peripherals remember when they were polled.
-    const room = Math.min(latest, next) - scheduler.cycles;
+    const room = Math.min(latest, next, timeout) - scheduler.cycles;
     const rounds = Math.max(Math.floor(room / period) - ROUNDS, 0);
     scheduler.cycles += rounds * period;
     return rounds;
@@ -73,7 +72,6 @@ export class IdleLoops {
       isBack = haveSameRegisters(cpu, anchor);
     }
     bus.onSingleWrite = undefined;
-    this.hasWrittenRegister = [...overwritten.keys()].some((address) => bus.ramIndex(address) < 0);
     return (
       isBack &&
       scheduler.cycles < scheduler.horizon &&
