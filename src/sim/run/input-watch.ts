@@ -12,6 +12,8 @@ const SHORTEST_WATCH = 1 << 11;
 const LONGEST_WATCH = 1 << 22;
 /** Watching slows a run, so a rest this many times as long follows each watch. */
 const REST_FACTOR = 2;
+/** A program that has long been at work is looked at more rarely: after this share of that time. */
+const SHARE_OF_WORK = 1 / 32;
 
 interface Anchor {
   readonly cpu: CpuState;
@@ -24,6 +26,7 @@ export class InputWatch {
   nextLook = 0;
   private anchor: Anchor | undefined;
   private restStart = 0;
+  private workStart = 0;
   private length = SHORTEST_WATCH;
   private lastDifference = 0;
 
@@ -35,8 +38,8 @@ export class InputWatch {
   }
 
   restart(): void {
-    this.length = SHORTEST_WATCH;
-    this.rest(SHORTEST_WATCH);
+    this.workStart = this.system.core.scheduler.cycles;
+    this.startOver();
   }
 
   /** For a run that goes on whether or not the program waits. */
@@ -53,6 +56,7 @@ export class InputWatch {
     const { anchor, system } = this;
     const { cycles } = system.core.scheduler;
     if (anchor && this.hasReturnedTo(anchor) && this.isOnlyWaiting(anchor.cycle)) {
+      this.workStart = cycles;
       this.rest(REST_FACTOR * this.length);
       return true;
     }
@@ -67,11 +71,19 @@ export class InputWatch {
       this.nextLook = cycles + this.length;
     } else if (awaitsInput(system, this.restStart)) {
       // The program listens, but has been at work.
-      this.restart();
+      this.startOver();
     } else {
       this.rest(REST_FACTOR * SHORTEST_WATCH);
     }
     return false;
+  }
+
+  private startOver(): void {
+    const worked = this.system.core.scheduler.cycles - this.workStart;
+    this.length = SHORTEST_WATCH;
+    this.rest(
+      Math.min(Math.max(Math.floor(SHARE_OF_WORK * worked), SHORTEST_WATCH), LONGEST_WATCH),
+    );
   }
 
   private rest(cycles: number): void {

@@ -38,7 +38,9 @@ export class Heat {
 
   /** The patches that have run, in the order in which they should join a region. None unless one is hot. */
   candidates(threshold: number): number[] {
-    const warm = [...this.used].filter((patch) => !this.isVolatile[patch] || this.isHot(patch, threshold));
+    const warm = [...this.used].filter(
+      (patch) => !this.isVolatile[patch] || this.isHot(patch, threshold),
+    );
     const seed = warm.find((patch) => this.isHot(patch, threshold));
     if (seed === undefined) return [];
     return warm.sort((one, other) => Math.abs(one - seed) - Math.abs(other - seed));
