@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import { expect, it } from 'vitest';
+import { CLI, ROOT, folderWith } from '../support/command.js';
+
+/** It runs long enough to be translated. */
+const COUNTING = ` org $c000
+go lds #$ff
+ ldaa #20
+outer ldx #0
+ nop
+inner dex
+ bne inner
+ deca
+ bne outer
+done swi
+ org $fffe
+ fdb go
+`;
+const CYCLES = 3 + 2 + 20 * (3 + 2 + 65_536 * (3 + 3) + 2 + 3);
+
+const counting = () => folderWith({ 'a.asm': COUNTING });
+
+it.each(['', '--engine translator', '--engine interpreter'])('hc11 run %s', (flags) => {
+  const { stdout } = counting().hc11(`run a.asm --json ${flags}`);
+  expect(JSON.parse(stdout)).toMatchObject({ stop: 'swi', cycles: CYCLES });
+});
+
+it('interprets where code may not be generated', () => {
+  const command = ['--disallow-code-generation-from-strings', CLI, 'run', 'a.asm', '--json'];
+  const output = counting().tool(process.execPath, ...command);
+  expect(JSON.parse(output)).toMatchObject({ stop: 'swi', cycles: CYCLES });
+});
+
+it('hc11 test takes an engine, and an unknown one is wrong usage', () => {
+  const folder = folderWith({
+    'a.asm': ' org $c000\ntwice asla\n rts\n',
+    't.yaml': 'program: a.asm\ntests:\n  - { set: { a: 3 }, call: twice, expect: { a: 6 } }\n',
+  });
+  expect(folder.hc11('test t.yaml --engine interpreter').status).toBe(0);
+  const { status, stderr } = folder.hc11('test t.yaml --engine turbo');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('translator, interpreter')]);
+});
+
+it('starts with compiled code that this Node cannot use', () => {
+  const folder = counting();
+  for (const name of ['package.json', 'dist/cli'])
+    fs.cpSync(`${ROOT}/${name}`, folder.at(name), { recursive: true });
+  folder.write('dist/cli/bundle.cache', 'from another version');
+  folder.tool(process.execPath, 'dist/cli/hc11.js', 'asm', 'a.asm');
+  expect(folder.read('a.s19')).toContain('C0008E00FF8614');
+});
