@@ -22,7 +22,9 @@ type Factory = (require: (name: string) => unknown) => { main: typeof main };
 /** Another version of Node rejects the cache, and only starts more slowly. */
 export function loadBundle(): Bundle {
   const cachedData = fs.existsSync(CODE_CACHE) ? fs.readFileSync(CODE_CACHE) : undefined;
-  const script = new vm.Script(fs.readFileSync(BUNDLE, 'latin1'), { filename: BUNDLE, cachedData });
+  // The cache keeps this name, so it must not be a path of the machine that built it.
+  const filename = 'hc11/dist/cli/bundle.js';
+  const script = new vm.Script(fs.readFileSync(BUNDLE, 'latin1'), { filename, cachedData });
   const requirePackage = createRequire(BUNDLE);
   const { main } = (script.runInThisContext() as Factory)((name) =>
     name === './installation.js' ? installation : requirePackage(name),

@@ -7,6 +7,11 @@ export const NEVER = Number.MAX_SAFE_INTEGER;
 export interface Observable {
   /** Whether the program has read it since that cycle, or would be interrupted by it. */
   isWatched(since: number): boolean;
+  /**
+   * For an event that repeats for ever: whether it does nothing now but raise a flag that is not
+   * watched. Only such an event may fire late, after idle time has been skipped.
+   */
+  isNegligible?(since: number): boolean;
 }
 
 export const ALWAYS_WATCHED: Observable = { isWatched: () => true };

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { addChecks, createMachine, type Machine, type Snapshot } from '../../src/index.js';
 import { ENGINE_NAMES } from '../../src/sim/run/engine-names.js';
 import { BUSY } from '../support/busy.js';
-import { chipWith, put, setPins } from '../support/chip.js';
+import { chipWith, put, setPins, type Setup } from '../support/chip.js';
 import { runsTranslated, translateAfter } from '../support/engines.js';
 import { randomProgram } from '../support/random-program.js';
 import { sessionWith } from '../support/session.js';
@@ -115,6 +115,51 @@ describe('the translator leaves the same snapshots as the interpreter', () => {
       for (const machine of pair) machine.serial.send(text);
       runBoth(pair, { maxCycles: 3_000_017, inputOpen: true });
     }
+  });
+});
+
+describe('a skipped loop notices at the same cycle', () => {
+  const slave = `${put('DDRD', 4)} | ${put('SPCR', '$44')} | ${put('SPDR', '$ff')}`;
+  const receiver = `${put('BAUD', '$30')} | ${put('SCCR1', '$10')} | ${put('SCCR2', 4)}`;
+  const wired = (...pins: string[]) => ({ wires: [pins] });
+  const cases: [what: string, body: string, setup?: Setup, prepare?: (machine: Machine) => void][] =
+    [
+      ['a mode fault', `${put('SPCR', '$50')} | p: ldaa SPCR | bne p`, { set: 'PD5=0@5000' }],
+      ['the ninth bit', `${receiver} | p: ldaa SCCR1 | bpl p`, { set: 'PD0=0@5000 PD0=1@5500' }],
+      [
+        "a slave's answer",
+        `${slave} | p: ldaa PORTE | beq p`,
+        { set: 'PD5=0@5000 PD4=1@6000', fitted: wired('PD2', 'PE0') },
+      ],
+      [
+        'a strobe wired to itself',
+        'p: ldaa TFLG2 | bpl p',
+        { set: 'STRA=1@3000', fitted: wired('STRB', 'STRA') },
+      ],
+      ['a short circuit', 'p: ldaa TFLG2 | nop | bpl p', { set: 'PA4=1@5001' }],
+      [
+        'the bits of a typed character',
+        `${put('BAUD', '$30')} | ${put('SCCR2', '$0c')} | ldaa SCSR | ldaa SCSR | ldx #5
+      p: ldaa PORTD | lsra | bcs p | q: ldaa PORTD | lsra | bcc q | dex | bne p`,
+        {},
+        (machine) => machine.serial.send('U'),
+      ],
+      [
+        "a pin watcher's answer",
+        `ldd #20000 | std TOC2 | ${put('TCTL1', '$c0')} | p: ldaa PORTE | beq p`,
+        {},
+        ({ pins }) =>
+          pins.watch(
+            (name, { level }, cycle) => name === 'PA6' && level && pins.set('PE0', 1, cycle + 100),
+          ),
+      ],
+    ];
+
+  it.each(cases)('%s', (_, body, setup, prepare) => {
+    const pair = ENGINE_NAMES.map((engine) => chipWith(body, { ...setup, engine }));
+    for (const machine of pair) prepare?.(machine);
+    runBoth(pair, { maxCycles: 1e6, inputOpen: true, stopAt: pair[0].at('done') });
+    expect(pair[0].registers.pc).toBe(pair[0].at('done'));
   });
 });
 

@@ -3,7 +3,7 @@ import { BIT } from '../../chips/registers.js';
 import type { ScheduledEvent } from '../clock.js';
 import type { Core } from '../core.js';
 import type { Sci } from '../peripherals/sci/sci.js';
-import { ALWAYS_WATCHED } from '../scheduler.js';
+import { ALWAYS_WATCHED, anyOf } from '../scheduler.js';
 import { STRENGTH, voltsOf } from '../wiring/net.js';
 import type { Drive, Wiring } from '../wiring/wiring.js';
 import type { Terminal } from './terminal.js';
@@ -36,7 +36,9 @@ export class SciLine implements Uart {
     this.bitCycles = baud && core.frequency / baud;
     this.state = core.state('sci.line', { frame: 0, nextAt: 0, onItsWay: [] as number[] });
     this.drive = wiring.driver(sci.rxd, STRENGTH.contact);
-    this.nextBit = core.boardClock.event('sci.line', registers, () => this.sendBit());
+    this.nextBit = core.boardClock.event('sci.line', anyOf(registers, sci.rxd), () =>
+      this.sendBit(),
+    );
     const listener = {
       isWatched: (since: number) => registers.isPolled(since) || registers.canInterruptOn(RIE),
     };

@@ -40,6 +40,10 @@ export class Flag implements Observable {
       flags.isWatched(since) || (this.enables.has(this.enableMask) && !(this.core.cpu.masks & I))
     );
   }
+
+  isNegligible(since: number): boolean {
+    return !this.isWatched(since);
+  }
 }
 
 /** Flags that clear in two steps: a read that sees them set, then some other access. */

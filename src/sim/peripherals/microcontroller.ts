@@ -31,7 +31,6 @@ export interface ChipSetup {
 }
 
 export interface Microcontroller {
-  readonly resets: Resets;
   readonly registers: RegisterBlock;
   readonly modes: Modes;
   readonly memory: MemoryMap;
@@ -63,8 +62,7 @@ export function buildMicrocontroller(
   const port = (letter: string): Port => ports.get(letter)!;
   for (const name of IDLE_HIGH) wiring.driver(wiring.provide(name), STRENGTH.drift)(voltsOf(true));
 
-  const resets = new Resets(context, modes);
-  new InterruptPins(context, resets);
+  new InterruptPins(context, new Resets(context, modes));
   addTimer(context, modes, port('A'));
   const sci = new Sci(context, port('D'));
   new Spi(context, port('D'));
@@ -86,5 +84,5 @@ export function buildMicrocontroller(
   };
   modes.onChange(updatePins);
   core.onReset(updatePins);
-  return { resets, registers, modes, memory, sci };
+  return { registers, modes, memory, sci };
 }

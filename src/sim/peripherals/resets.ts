@@ -54,11 +54,6 @@ export class Resets {
     return this.allowed && !this.context.registers.get('CONFIG').has(NOCOP);
   }
 
-  /** The cycle at which the watchdog bites unless it is serviced. */
-  get copTimeout(): number {
-    return this.timeout.cycle;
-  }
-
   get clockMonitorOn(): boolean {
     return this.allowed && this.context.registers.get('OPTION').has(CME | FCME);
   }

@@ -44,7 +44,9 @@ export class Spi {
     this.step = core.chipClock.event('spi', anyOf(status, this.pin(SCK), this.pin(MOSI)), () =>
       this.stepMaster(),
     );
-    const listening = { isWatched: (since: number) => SPCR.has(SPE) && status.isWatched(since) };
+    // A slave answers on MISO, and a mode fault changes SPCR and DDRD.
+    const answers = anyOf(status, this.pin(MISO), SPCR, this.DDRD);
+    const listening = { isWatched: (since: number) => SPCR.has(SPE) && answers.isWatched(since) };
     this.pin(SCK).onEdge(listening, (level) => this.onSlaveClock(level));
     this.pin(SS).onEdge(listening, () => this.onSelect());
 

@@ -21,17 +21,9 @@ export function isUnchanged({ core: { scheduler }, wiring }: System, since: numb
   );
 }
 
-/** The cycle of the first event that can change something that the program has watched since then. */
-export function nextChange({ core: { scheduler } }: System, since: number): number {
-  let first = NEVER;
-  for (const { cycle, affects } of scheduler.events) {
-    if (cycle < first && affects.isWatched(since)) first = cycle;
-  }
-  return first;
-}
-
-export function expectsChange(system: System, since: number): boolean {
-  return nextChange(system, since) !== NEVER;
+/** Whether an event is coming that can change something that the program has watched since then. */
+export function expectsChange({ core: { scheduler } }: System, since: number): boolean {
+  return scheduler.events.some(({ cycle, affects }) => cycle !== NEVER && affects.isWatched(since));
 }
 
 export function awaitsInput({ terminal }: System, since: number): boolean {

@@ -6,7 +6,7 @@ import type { System } from '../board/system.js';
 import type { Core } from '../core.js';
 import type { CpuState } from '../cpu/cpu.js';
 import { executeInstruction, upcomingTrap } from '../cpu/interpreter.js';
-import { haveSameRegisters, isUnchanged, nextChange } from '../run/waiting.js';
+import { haveSameRegisters, isUnchanged } from '../run/waiting.js';
 import { NEVER } from '../scheduler.js';
 
 const LONGEST_ROUND = 64;
@@ -46,14 +46,20 @@ export class IdleLoops {
     const period = (scheduler.cycles - since) / ROUNDS;
     if (!isUnchanged(this.system, since)) return 0;
 
-    const next = passesEvents ? nextChange(this.system, since) : scheduler.nextDue;
-    // A watchdog that the loop keeps quiet would bite if its timeout were passed.
-    const timeout = this.system.microcontroller?.resets.copTimeout ?? NEVER;
+    const next = passesEvents ? this.nextEventOfNote(since) : scheduler.nextDue;
     // The last rounds really run, as peripherals remember when they were polled.
-    const room = Math.min(latest, next, timeout) - scheduler.cycles;
+    const room = Math.min(latest, next) - scheduler.cycles;
     const rounds = Math.max(Math.floor(room / period) - ROUNDS, 0);
     scheduler.cycles += rounds * period;
     return rounds;
+  }
+
+  private nextEventOfNote(since: number): number {
+    let first = NEVER;
+    for (const { cycle, affects } of this.core.scheduler.events) {
+      if (cycle < first && !affects.isNegligible?.(since)) first = cycle;
+    }
+    return first;
   }
 
   /** Whether the program came back to the anchor with nothing changed. */

@@ -33,6 +33,7 @@ export class Net implements Observable {
   shorted = false;
   lastChange = -1;
   private announcedLevel = 0;
+  private isBeingAsked = false;
   private readonly changeListeners: (() => void)[] = [];
   private readonly edgeListeners: ((level: number) => void)[] = [];
 
@@ -48,7 +49,12 @@ export class Net implements Observable {
   }
 
   isWatched(since: number): boolean {
-    return this.sensors.some((sensor) => sensor.isWatched(since));
+    // Wires can lead the question back here.
+    if (this.isBeingAsked) return false;
+    this.isBeingAsked = true;
+    const isWatched = this.sensors.some((sensor) => sensor.isWatched(since));
+    this.isBeingAsked = false;
+    return isWatched;
   }
 
   /** For a change of the voltage or of how strongly it is held. */

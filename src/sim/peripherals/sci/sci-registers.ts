@@ -63,6 +63,8 @@ export class SciRegisters implements Observable {
   }
 
   isWatched(since: number): boolean {
+    // The receiver sets the ninth bit in SCCR1, and clears RWU in SCCR2.
+    if (this.SCCR1.isWatched(since) || this.SCCR2.isWatched(since)) return true;
     return this.isPolled(since) || this.canInterruptOn(TIE | TCIE | RIE | ILIE);
   }
 }

@@ -49,9 +49,14 @@ export class ComparePins {
     return channel !== 5 || !this.PACTL.has(BIT.I4O5);
   }
 
+  /** The pins that its next match would change. */
+  changedBy(channel: number): number {
+    return this.pinsOf(channel) & (this.levelsFrom(channel) ^ this.state.levels);
+  }
+
   observable(channel: number): Observable {
     const isWatched = (since: number): boolean => {
-      const changing = this.pinsOf(channel) & (this.levelsFrom(channel) ^ this.state.levels);
+      const changing = this.changedBy(channel);
       return this.port.pins.some((net, bit) => (changing >> bit) & 1 && net.isWatched(since));
     };
     return { isWatched };

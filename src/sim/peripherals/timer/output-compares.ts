@@ -35,7 +35,11 @@ class Channel {
       maskOfChannel(number),
       registers.get('TMSK1'),
     );
-    this.match = this.clock.event(name, anyOf(this.flag, pins.observable(number)), onMatch);
+    const affects = {
+      ...anyOf(this.flag, pins.observable(number)),
+      isNegligible: (since: number) => this.flag.isNegligible(since) && !pins.changedBy(number),
+    };
+    this.match = this.clock.event(name, affects, onMatch);
 
     [this.high, this.low] = registers.pair(`TOC${number}`);
     for (const byte of number === 5 ? [this.high, this.low] : [])
