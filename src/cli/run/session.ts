@@ -10,7 +10,7 @@ const SLICE_CYCLES = 4_000_000;
 const TRACED_SLICE_CYCLES = 5_000;
 const LONG_INPUT = 40;
 /** In real time. Waking up is most of what an idle prompt costs. */
-const SLICES_A_SECOND = { atWork: 100, atPrompt: 30 };
+const SLICES_A_SECOND = { atWork: 100, atPrompt: 20 };
 
 /** Attends a board whose monitor is in control. */
 export interface Operator {
