@@ -46,11 +46,17 @@ export class Scheduler {
   nextDue = NEVER;
   /** The latest cycle at which something happened that no event accounts for. */
   lastDisturbance = -1;
+  /** The latest cycle at which any event fired. */
+  lastFired = -1;
   /** Every event, queued or not. */
   readonly events: Queued[] = [];
   /** In no order: they are few, and are moved more often than they fire. */
   private readonly pending: Queued[] = [];
   private head: Queued | undefined = undefined;
+
+  get nextEvent(): Queued | undefined {
+    return this.head;
+  }
 
   /** Moves an event to its place for that cycle, or out of the queue for NEVER. */
   place(event: Queued, cycle: number): void {
@@ -82,6 +88,7 @@ export class Scheduler {
     while (this.nextDue <= cycle) {
       const event = this.head!;
       this.now = event.lastFired = event.cycle > this.now ? event.cycle : this.now;
+      this.lastFired = this.now;
       this.remove(event);
       event.cycle = NEVER;
       this.findHead();
@@ -97,6 +104,7 @@ export class Scheduler {
 
   restore(cycles: number): void {
     this.cycles = this.now = this.lastDisturbance = cycles;
+    this.lastFired = -1;
     for (const event of this.events) event.lastFired = -1;
   }
 

@@ -12,17 +12,20 @@ export function haveSameRegisters(one: Registers, other: Registers): boolean {
 
 /** Whether nothing that the program watches has changed after `since`. */
 export function isUnchanged({ core: { scheduler }, wiring }: System, since: number): boolean {
-  return (
-    scheduler.lastDisturbance < since &&
-    scheduler.events.every(
-      (event) => event.lastFired <= since || !event.affects.isWatched(since),
-    ) &&
-    wiring.nets.every((net) => net.lastChange <= since || !net.isWatched(since))
-  );
+  if (scheduler.lastDisturbance >= since) return false;
+  const hasFired =
+    scheduler.lastFired > since &&
+    scheduler.events.some((event) => event.lastFired > since && event.affects.isWatched(since));
+  const hasChanged =
+    wiring.lastChange > since &&
+    wiring.nets.some((net) => net.lastChange > since && net.isWatched(since));
+  return !hasFired && !hasChanged;
 }
 
 /** Whether an event is coming that can change something that the program has watched since then. */
 export function expectsChange({ core: { scheduler } }: System, since: number): boolean {
+  // Most often it is the very next.
+  if (scheduler.nextEvent?.affects.isWatched(since)) return true;
   return scheduler.events.some(({ cycle, affects }) => cycle !== NEVER && affects.isWatched(since));
 }
 

@@ -33,6 +33,8 @@ export class Wiring {
   private readonly byKey = new Map<string, Net>();
   private readonly existing = new Set<string>();
   private readonly mentions: Mention[] = [];
+  /** The latest cycle at which any net changed. */
+  lastChange = -1;
   private readonly drivers: Driver[] = [];
   private readonly changed: Net[] = [];
   private busy = true;
@@ -90,7 +92,7 @@ export class Wiring {
       if (volts === driver.volts) return;
       driver.volts = volts;
       if (!net.resolve()) return;
-      net.lastChange = this.core.scheduler.now;
+      net.lastChange = this.lastChange = this.core.scheduler.now;
       if (!net.needsAnnouncing) return;
       this.changed.push(net);
       if (!this.busy) this.announce();
@@ -116,6 +118,7 @@ export class Wiring {
   }
 
   private settle(): void {
+    this.lastChange = -1;
     for (const net of this.nets) net.settle();
   }
 
