@@ -75,7 +75,8 @@ function compile() {
   console.error('Building...');
   fs.rmSync(inRoot('dist'), { recursive: true, force: true });
   for (const script of GENERATORS) run(process.execPath, [inRoot('scripts', script)]);
-  run(process.execPath, [inRoot('node_modules/typescript/bin/tsc')]);
+  // Checking would double the time, and is the job of `npm run typecheck`.
+  run(process.execPath, [inRoot('node_modules/typescript/bin/tsc'), '--noCheck']);
   run(process.execPath, [inRoot('scripts/build-ide.js')]);
   // It tries some commands out, whose output matters only if they fail.
   run(process.execPath, [inRoot('scripts/build-command.js')], {
