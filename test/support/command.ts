@@ -57,7 +57,8 @@ export function start(command: string, args: string[]) {
 
 /** For `skipIf`. In CI a missing judge is a failure. */
 export function lacks(command: string, debianPackage: string) {
-  if (!spawnSync(command, ['--version']).error) return false;
+  // DASM writes an a.out even for this.
+  if (!spawnSync(command, ['--version'], { cwd: os.tmpdir() }).error) return false;
   const message = `${command} is not installed (Debian: ${debianPackage})`;
   if (process.env.CI) throw new Error(message);
   process.stderr.write(`Skipping some tests: ${message}.\n`);
