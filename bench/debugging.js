@@ -4,19 +4,13 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { addChecks, assemble, createDebugSession, createMachine } from '../dist/index.js';
-import { CLI, here, race, scratch } from './measuring.js';
+import { CLI, here, millisecondsOf, race, scratch } from './measuring.js';
 
 const SLICE_CYCLES = 10_000_000;
 const SLICES = 30;
 const STEPS_BACK = 50;
 const SUBMISSIONS = 500;
 const TESTS = 10;
-
-function millisecondsOf(work) {
-  const start = performance.now();
-  work();
-  return performance.now() - start;
-}
 
 function checkCosts(program) {
   const contenders = [undefined, [], ['all']].map((checks) => {

@@ -10,6 +10,12 @@ export const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'hc11-bench-'));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true }));
 
+export function millisecondsOf(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
 /** `work` returns how much it did. */
 function rateOf(work) {
   const start = performance.now();

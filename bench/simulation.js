@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { addChecks, assemble, createMachine, writeImage } from '../dist/index.js';
-import { CLI, race, scratch } from './measuring.js';
+import { CLI, millisecondsOf, race, scratch } from './measuring.js';
 import { peerSimulator, versus } from './peers.js';
 
 const CYCLES = 300_000_000;
@@ -82,16 +82,13 @@ async function processorSecondsAtPrompt(seconds) {
 
 export async function benchIdleMonitor() {
   const machine = createMachine({ board: 'lab' });
-  const hour = () => {
-    machine.run({ maxCycles: 3600 * machine.frequency, inputOpen: true });
-    return 1;
-  };
-  const [hoursPerSecond] = race([hour], 1);
+  const hour = { maxCycles: 3600 * machine.frequency, inputOpen: true };
+  const seconds = millisecondsOf(() => machine.run(hour)) / 1000;
   // The difference of two runs leaves the start out.
   const first = await processorSecondsAtPrompt(1);
   const rest = (await processorSecondsAtPrompt(1 + REAL_TIME_SECONDS)) - first;
   const percent = ((100 * rest) / REAL_TIME_SECONDS).toFixed(1);
   console.log(
-    `idle monitor: an hour in ${(1 / hoursPerSecond).toFixed(2)} s; in real time ${percent}% of a core`,
+    `idle monitor: an hour in ${seconds.toFixed(2)} s; in real time ${percent}% of a core`,
   );
 }

@@ -26,6 +26,8 @@ function strandsOf(wire: readonly Setting[]): Mention[][] {
 }
 
 export class Wiring {
+  /** The latest cycle at which any net changed. */
+  lastChange = -1;
   /** Each net once. */
   readonly nets: Net[] = [];
   /** The pins that exist, under their proper names. */
@@ -33,8 +35,6 @@ export class Wiring {
   private readonly byKey = new Map<string, Net>();
   private readonly existing = new Set<string>();
   private readonly mentions: Mention[] = [];
-  /** The latest cycle at which any net changed. */
-  lastChange = -1;
   private readonly drivers: Driver[] = [];
   private readonly changed: Net[] = [];
   private busy = true;
